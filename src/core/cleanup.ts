@@ -1,0 +1,17 @@
+// Undoes what must not outlive the process, such as temporary files and child processes.
+
+const pending = new Set<() => void>();
+
+function runAll(): void {
+  for (const undo of pending) undo();
+}
+
+/** Runs `undo` when the returned function is called, or else when the process exits. */
+export function undoLater(undo: () => void): () => void {
+  if (pending.size === 0) process.on('exit', runAll);
+  pending.add(undo);
+  return () => {
+    if (pending.delete(undo)) undo();
+    if (pending.size === 0) process.off('exit', runAll);
+  };
+}

@@ -1,0 +1,87 @@
+// Every failure code, under the status that it leads to. Codes are stable; docs/failure-codes.md explains each.
+
+export const CODES = {
+  rejected: [
+    'absent-clause',
+    'bad-annotation',
+    'bad-factor',
+    'blocked-reduction',
+    'clauses-left',
+    'contradictory-cube',
+    'cube-does-not-satisfy',
+    'extra-literal',
+    'illegal-merge',
+    'losing-strategy',
+    'missing-literal',
+    'missing-premise',
+    'mixed-kinds',
+    'no-conclusion',
+    'no-conflict',
+    'no-pivot',
+    'not-divisible',
+    'not-existential',
+    'not-implied',
+    'not-in-calculus',
+    'not-in-matrix',
+    'not-reducible',
+    'not-redundant',
+    'not-universal',
+    'pivots-differ',
+    'reads-later-variable',
+    'reduced-formula-differs',
+    'reduced-prefix-differs',
+    'tautological-axiom',
+    'two-pivots',
+    'unexpected-result',
+    'unknown-variable',
+    'wrong-conclusion',
+    'wrong-player',
+  ],
+  error: [
+    'bad-compression',
+    'bad-plugin',
+    'closed-pipe',
+    'cycle',
+    'declared-twice',
+    'gate-redefined',
+    'gate-undefined',
+    'has-latches',
+    'id-not-rising',
+    'input-changed',
+    'no-formula',
+    'no-proof',
+    'number-out-of-range',
+    'syntax',
+    'truncated',
+    'unknown-format',
+    'unknown-rule',
+    'unreadable',
+    'unsupported',
+    'unwritable',
+    'usage',
+    'variable-bound-twice',
+    'would-overwrite',
+  ],
+  unknown: [
+    'aborted',
+    'budget-exceeded',
+    'internal-error',
+    'job-crashed',
+    'limit-exceeded',
+    'missing-result',
+    'no-temporary-space',
+    'out-of-memory',
+    'solver-failed',
+    'timeout',
+    'worker-died',
+  ],
+} as const;
+
+export type FailureStatus = keyof typeof CODES;
+
+export type FailureCode = (typeof CODES)[FailureStatus][number];
+
+export function statusOf(code: FailureCode): FailureStatus {
+  const isIn = (codes: readonly string[]) => codes.includes(code);
+  return isIn(CODES.rejected) ? 'rejected' : isIn(CODES.error) ? 'error' : 'unknown';
+}

@@ -1,0 +1,23 @@
+// Every size past which the checker refuses to go on. docs/limits.md states them for users.
+
+const MIB = 2 ** 20;
+
+export const LIMITS = {
+  variableNumber: 2 ** 31 - 1,
+  stepId: 2 ** 32 - 1,
+  variables: 50_000_000,
+  steps: 2 ** 31 - 1,
+  clauseLength: 10_000_000,
+  lineBytes: 64 * MIB,
+  /** Entries of one growing table, such as all literals of a formula or of a QRAT proof. */
+  tableEntries: 2 ** 31 - 1,
+  unpackedBytes: 2 ** 20 * MIB,
+  /** Real proofs compress up to about 50 times. Small inputs are exempt from the ratio. */
+  unpackRatio: 500,
+  unpackRatioFromBytes: 512 * MIB,
+  coefficientDigits: 10_000,
+  semanticStates: 1_000_000,
+  /** Prenexing may reach this many times the circuit's size, plus the allowance. */
+  prenexGrowth: 16,
+  prenexAllowance: 1_000_000,
+} as const;

@@ -1,0 +1,40 @@
+// How messages write literals, clauses and variables.
+import { type Formula, isUniversal } from './formula.js';
+import type { Literal, Variable } from './literals.js';
+import { type Numbering, signedNumber } from './numbering.js';
+
+const MOST_SHOWN = 200;
+
+/** Items in a row. A very long row is cut, so that a report stays readable. */
+export function showRow(items: readonly (string | number)[], separator = ' '): string {
+  if (items.length === 0) return '(empty)';
+  const row = items.slice(0, MOST_SHOWN).join(separator);
+  return items.length > MOST_SHOWN ? `${row} ... (${items.length} in all)` : row;
+}
+
+/** Literals in the file's numbers, ordered by number so that rows are easy to compare. */
+export function showLiterals(numbering: Numbering, literals: Iterable<Literal>): string {
+  const signed = Array.from(literals, (literal) => signedNumber(numbering, literal));
+  return showRow(signed.sort((a, b) => Math.abs(a) - Math.abs(b) || a - b));
+}
+
+/** As in "20 (block 3)". */
+export function showPlaced(formula: Formula, variable: Variable): string {
+  return `${formula.variables.numbers[variable]} (block ${formula.blocks[variable]})`;
+}
+
+export const kindOf = (formula: Formula, variable: Variable): string =>
+  isUniversal(formula, variable) ? 'universal' : 'existential';
+
+/** As in "universal 11 (block 2)". */
+export const showVariable = (formula: Formula, variable: Variable): string =>
+  `${kindOf(formula, variable)} ${showPlaced(formula, variable)}`;
+
+/** Text from an input, cut short and quoted. */
+export const quote = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A variable's name in a circuit, or else its number. */
+export const nameOf = (formula: Formula, variable: Variable): string =>
+  formula.circuit?.names[variable] ?? String(formula.variables.numbers[variable]);

@@ -1,0 +1,112 @@
+// What a proof format and its calculi give the engine, and what the engine gives them.
+import type { Strategy } from './aig.js';
+import type { Formula } from './formula.js';
+import type { Sink } from './sink.js';
+import type { Pulse, Source } from './source.js';
+
+export const DEPENDENCY_SCHEMES = ['trivial', 'standard', 'rrs'] as const;
+export type DependencyScheme = (typeof DEPENDENCY_SCHEMES)[number];
+
+export const CONVERSION_TARGETS = ['qrp', 'bqrp', 'qrat'] as const;
+export type ConversionTarget = (typeof CONVERSION_TARGETS)[number];
+
+/** What a format can do beyond checking. The engine refuses the rest before the work starts. */
+export type Feature = 'trim' | 'graph' | 'strategy' | 'convert' | 'dependencies';
+
+/** The start of a proof, for telling formats apart. */
+export interface Sample {
+  /** The start of the first line that is neither blank nor a `c` comment; '' if there is none. */
+  readonly firstLine: string;
+  /** Whether a NUL byte occurs early on. */
+  readonly binary: boolean;
+  readonly source: Source;
+}
+
+export interface Plugin {
+  /** The name for `--format` and the report. */
+  readonly format: string;
+  /** With the dot. They only decide between formats that the content leaves open. */
+  readonly extensions?: readonly string[];
+  /** The names that `--calculus` may enforce. */
+  readonly calculi: readonly string[];
+  readonly features?: readonly Feature[];
+  recognises(sample: Sample): boolean | 'maybe';
+  /** Called once the format is chosen, and again on each worker thread. */
+  load(): Checker | Promise<Checker>;
+}
+
+export interface Checker {
+  /** Returns the truth value that the proof establishes, or throws a `Fault`. */
+  check(run: Run): Promise<boolean>;
+  /** Every task that `check` spreads, so that worker threads can find it. */
+  readonly tasks?: readonly Task<never, unknown>[];
+}
+
+/** Work that falls into independent stretches. Input and results must survive structured cloning. */
+export interface Task<Input, Result> {
+  readonly name: string;
+  /** Called once on each thread. The function it returns gets stretch numbers in rising order, with gaps. */
+  prepare(input: Input, pulse: Pulse): (stretch: number) => Result;
+  /** Whether this result makes all later stretches pointless. */
+  isFinal?(result: Result): boolean;
+}
+
+export interface Settings {
+  readonly calculus?: string;
+  readonly expect?: boolean;
+  readonly dependencies: DependencyScheme;
+  readonly allSteps: boolean;
+  readonly keepUnits: boolean;
+  readonly backward: boolean;
+  readonly satSolver?: string;
+  /** The size of a stretch, where the user chose one. */
+  readonly stretchBytes?: number;
+  /** @internal */
+  readonly convertTo?: ConversionTarget;
+}
+
+/** The part of the report that a checker fills in as it learns it. */
+export interface Findings {
+  calculus: string | null;
+  dependencies: DependencyScheme;
+  steps: { total: number; checked: number };
+  warnings: string[];
+}
+
+export interface Output {
+  /** Calls `writer`, and keeps the file only if it returns. */
+  write(writer: (sink: Sink) => void | Promise<void>): Promise<void>;
+}
+
+/** The files that the user asked for. */
+export interface Outputs {
+  readonly trim?: Output;
+  readonly graph?: Output;
+  /** @internal */
+  readonly convert?: Output;
+  /** @internal */
+  readonly strategy?: (strategy: Strategy) => Promise<void>;
+}
+
+export interface Spread {
+  /** What the progress bar calls the work. */
+  readonly phase: string;
+  readonly stretches: number;
+  /** False keeps work that is too small to repay a thread's start on this thread. */
+  readonly worthThreads?: boolean;
+}
+
+/** One check of one proof. */
+export interface Run {
+  readonly formula: Formula;
+  readonly proof: Source;
+  readonly settings: Settings;
+  readonly findings: Findings;
+  readonly outputs: Outputs;
+  readonly signal: AbortSignal;
+  readonly pulse: Pulse;
+  /** The results in stretch order, up to the first final one. The earliest stretch that throws ends it too. */
+  spread<Input, Result>(task: Task<Input, Result>, input: Input, plan: Spread): Promise<Result[]>;
+  /** Reports progress and lets the event loop turn. Long loops on the main thread await it now and then. */
+  progress(phase: string, done: number, total: number): Promise<void>;
+}
