@@ -1,0 +1,141 @@
+// Steps in text: `ID [KIND] LITERALS 0 ANTECEDENTS 0`, one to a line.
+import { addLine, addStep, lastId, setLink } from './records';
+
+const NEWLINE: u32 = 10;
+const SPACE: u32 = 32;
+const MINUS: u32 = 45;
+const ZERO: u32 = 48;
+
+function isBlank(byte: u32): bool {
+  return byte === SPACE || byte === 9 || byte === 13;
+}
+
+function skipBlanks(from: usize): usize {
+  let at = from;
+  while (isBlank(load<u8>(at))) at++;
+  return at;
+}
+
+/** How many of the eight bytes in `word` are digits, counted from the first. */
+function leadingDigits(word: u64): u32 {
+  const offsets = word ^ 0x3030303030303030;
+  return u32(ctz(((offsets + 0x7676767676767676) | offsets) & 0x8080808080808080)) >> 3;
+}
+
+/** The value of the first `count` digits in `word`, by combining neighbours three times. */
+function valueOfDigits(word: u64, count: u32): u32 {
+  const digits = (word << (64 - 8 * count)) & 0x0f0f0f0f0f0f0f0f;
+  const pairs = ((digits * 2561) >> 8) & 0x00ff00ff00ff00ff;
+  const quads = ((pairs * 6553601) >> 16) & 0x0000ffff0000ffff;
+  return u32((quads * 42949672960001) >> 32);
+}
+
+/** The number at `at` in the high half, and the address after it in the low half; 0 if there is no such number. */
+function readNumber(at: usize): u64 {
+  const word = load<u64>(at);
+  const count = leadingDigits(word);
+  if (count === 0) return 0;
+  let value: u64 = valueOfDigits(word, count);
+  let end = at + count;
+  for (let byte: u32 = load<u8>(end); byte > SPACE; byte = load<u8>(++end)) {
+    value = 10 * value + (byte - ZERO);
+    if (byte - ZERO > 9 || value > 0xffffffff) return 0;
+  }
+  return (value << 32) | end;
+}
+
+/** The address of the 0 that ends the literals; 0 if the line ends first or holds a foreign byte. */
+function findBodyEnd(from: usize): usize {
+  let at = from;
+  for (;;) {
+    const bytes = v128.load(at);
+    const digit = i8x16.lt_s(i8x16.add(bytes, i8x16.splat(80)), i8x16.splat(-118));
+    const plain = v128.or(digit, v128.or(i8x16.eq(bytes, i8x16.splat(32)), i8x16.eq(bytes, i8x16.splat(45))));
+    const leadingZero = v128.and(i8x16.eq(bytes, i8x16.splat(48)), i8x16.gt_s(i8x16.splat(33), v128.load(at - 1)));
+    const stops = i8x16.bitmask(v128.andnot(plain, leadingZero)) ^ 0xffff;
+    if (stops === 0) {
+      at += 16;
+      continue;
+    }
+    at += ctz(stops);
+    const byte: u32 = load<u8>(at);
+    if (byte === ZERO) {
+      if (load<u8>(at, 1) <= u8(SPACE)) break;
+    } else if (!isBlank(byte)) {
+      return 0;
+    }
+    at++;
+  }
+  return at;
+}
+
+/** Adds the step on the line at `start`, and returns the next line; 0 if this is no well-formed step. */
+function scanLine(start: usize, tagged: bool, fewestLinks: u32, mostLinks: u32): usize {
+  let number = readNumber(skipBlanks(start));
+  const id = u32(number >> 32);
+  if (id <= lastId) return 0;
+  if (tagged) {
+    number = readNumber(skipBlanks(usize(number)));
+    if (number === 0 || number >> 32 > 1) return 0;
+  }
+  const body = skipBlanks(usize(number));
+  const bodyEnd = findBodyEnd(body);
+  if (bodyEnd === 0) return 0;
+
+  let links: u32 = 0;
+  let at = bodyEnd + 1;
+  for (;;) {
+    number = readNumber(skipBlanks(at));
+    if (number === 0) return 0;
+    at = usize(number);
+    if (number >> 32 === 0) break;
+    setLink(links++, u32(number >> 32));
+  }
+  at = skipBlanks(at);
+  if (load<u8>(at) !== u8(NEWLINE) || links < fewestLinks || links > mostLinks) return 0;
+  addStep(id, start, bodyEnd, links, body === bodyEnd);
+  addLine();
+  return at + 1;
+}
+
+/** Scans the lines that start before `limit`, up to the first that is no step. Returns where it stopped. */
+export function scanText(from: usize, limit: usize, tagged: bool, fewestLinks: u32, mostLinks: u32): usize {
+  let at = from;
+  while (at < limit) {
+    const next = scanLine(at, tagged, fewestLinks, mostLinks);
+    if (next === 0) break;
+    at = next;
+  }
+  return at;
+}
+
+/** A bit for each of the 32 bytes at `at` that is no blank. */
+function wordBytes(at: usize): u64 {
+  const low = i8x16.bitmask(i8x16.gt_s(v128.load(at), i8x16.splat(32)));
+  return u32(low | (i8x16.bitmask(i8x16.gt_s(v128.load(at, 16), i8x16.splat(32))) << 16));
+}
+
+/**
+ * Writes the numbers that follow a step's id to `out`, each as twice its size plus 1 if negative.
+ * Returns how many there are, or -1 if one is malformed.
+ */
+export function readTextBody(start: usize, end: usize, out: usize): i32 {
+  let next = out;
+  let carry: u64 = 0;
+  for (let block = usize(readNumber(skipBlanks(start))); block < end; block += 64) {
+    if (block === 0) return -1;
+    // Finding the words first lets the processor convert several of them at once.
+    let inWord = wordBytes(block) | (wordBytes(block + 32) << 32);
+    if (end - block < 64) inWord &= (u64(1) << (end - block)) - 1;
+    for (let starts = inWord & ~((inWord << 1) | carry); starts !== 0; starts &= starts - 1) {
+      const at = block + usize(ctz(starts));
+      const negative = u32(load<u8>(at) === u8(MINUS));
+      const number = readNumber(at + negative);
+      if (i64(number) <= 0) return -1;
+      store<u32>(next, (u32(number >> 32) << 1) | negative);
+      next += 4;
+    }
+    carry = inWord >> 63;
+  }
+  return i32(next - out) >> 2;
+}

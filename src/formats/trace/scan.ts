@@ -1,0 +1,156 @@
+// Finds the steps that start in one stretch of a trace, with their ids and antecedents but not their literals.
+import { ByteReader } from '../../core/byte-reader.js';
+import { capture, type FaultData, fault } from '../../core/failure.js';
+import { LIMITS } from '../../core/limits.js';
+import { RECORD_WORDS } from '../../core/step-index.js';
+import { isBlank, NEWLINE, TextScanner } from '../../core/text-scanner.js';
+import { Kernel, WINDOW } from './kernel.js';
+import { type Note, type TraceLayout, throwFlaw } from './layout.js';
+
+const FIRST_OVERHANG = 2 ** 13;
+/** A step takes at least 3 bytes, and a link at least 1. */
+const RECORD_BYTES_PER_BYTE = 6;
+const LINK_BYTES_PER_BYTE = 4;
+
+/** Lines count from 0 at `start`. */
+export interface Scan {
+  /** Where the first step or line of the stretch starts, and where the first of the next one does. */
+  readonly start: number;
+  readonly end: number;
+  readonly lines: number;
+  readonly count: number;
+  readonly words: Uint32Array;
+  /** The id of the last step without literals, or 0. */
+  readonly lastEmptyId: number;
+  readonly notes: Note[];
+  /** What stopped the scan early. */
+  readonly flaw?: FaultData;
+}
+
+export class StretchScanner {
+  private readonly kernel: Kernel;
+  private notes: Note[] = [];
+  private otherLines = 0;
+
+  constructor(private readonly layout: TraceLayout) {
+    this.kernel = new Kernel(layout.source);
+  }
+
+  /** Scans what starts in [from, to). Unless `aligned` says that a step starts at `from`, it looks for the first. */
+  scan(from: number, to: number, aligned: boolean): Scan {
+    const { kernel } = this;
+    const { source, dialect } = this.layout;
+    // The last step runs on past `to`. Where the overhang proves too short for it, the scan starts over.
+    for (let overhang = FIRST_OVERHANG; ; overhang = Math.min(8 * overhang, LIMITS.lineBytes)) {
+      const length = to - from + 1 + overhang;
+      const recordBytes = (RECORD_BYTES_PER_BYTE * (to - from) + 64) & ~15;
+      kernel.load(from - 1, length, recordBytes + LINK_BYTES_PER_BYTE * length, dialect.binary ? 0 : NEWLINE);
+      const limit = this.addressOf(to);
+      const start = aligned ? WINDOW + 1 : dialect.binary ? this.guessBinaryStart() : this.lineEnd(WINDOW) + 1;
+      kernel.calls.startScan(start, kernel.spare, kernel.spare + recordBytes);
+      this.notes = [];
+      this.otherLines = 0;
+
+      const stop = dialect.binary ? this.scanBinary(start, limit) : this.scanText(start, limit);
+      const cutOff = start < limit && kernel.offset + kernel.length < source.size && this.reachesWindowEnd(stop, limit);
+      if (cutOff && overhang < LIMITS.lineBytes) continue;
+      const flaw = cutOff ? this.tooLong(stop, limit) : stop < limit ? this.flawAt(stop) : undefined;
+      return { ...this.collect(recordBytes), start: this.offsetOf(start), end: this.offsetOf(stop), flaw };
+    }
+  }
+
+  private addressOf(offset: number): number {
+    return WINDOW + offset - this.kernel.offset;
+  }
+
+  private offsetOf(address: number): number {
+    return this.kernel.offset + address - WINDOW;
+  }
+
+  private get windowEnd(): number {
+    return WINDOW + this.kernel.length;
+  }
+
+  private get line(): number {
+    return this.kernel.calls.lineCount.value + this.otherLines;
+  }
+
+  private lineEnd(address: number): number {
+    return this.kernel.bytes.indexOf(NEWLINE, address);
+  }
+
+  private reachesWindowEnd(stop: number, limit: number): boolean {
+    if (stop >= limit) return stop > this.windowEnd && this.offsetOf(stop) < this.layout.source.size;
+    if (!this.layout.dialect.binary) return this.lineEnd(stop) >= this.windowEnd;
+    const { bytes } = this.kernel;
+    return bytes.indexOf(0, bytes.indexOf(0, stop) + 1) >= this.windowEnd;
+  }
+
+  private scanText(start: number, limit: number): number {
+    const { calls, bytes } = this.kernel;
+    const { tagged, fewestLinks, mostLinks, noteLetters } = this.layout.dialect;
+    for (let at = start; ; at = this.lineEnd(at) + 1) {
+      at = calls.scanText(at, limit, tagged, fewestLinks, mostLinks);
+      if (at >= limit) return at;
+      let first = at;
+      while (isBlank(bytes[first])) first++;
+      const letter = String.fromCharCode(bytes[first]);
+      if (noteLetters.includes(letter)) this.notes.push({ offset: this.offsetOf(first), line: this.line });
+      else if (letter !== 'c' && letter !== '\n') return at;
+      this.otherLines++;
+    }
+  }
+
+  private scanBinary(start: number, limit: number): number {
+    const stop = this.kernel.calls.scanBinary(start, limit, this.windowEnd);
+    if (stop >= limit || this.kernel.bytes[stop] !== 0) return stop;
+    // A zero in place of an id ends the steps. Text follows.
+    this.notes.push({ offset: this.offsetOf(stop + 1), line: 0 });
+    return this.addressOf(this.layout.source.size);
+  }
+
+  /**
+   * Zero bytes end literals and antecedents in turn. A section with no number holds antecedents, and one with
+   * three or more holds literals. The guess may be wrong; the caller compares it with the previous stretch's end.
+   */
+  private guessBinaryStart(): number {
+    const { bytes } = this.kernel;
+    const first = bytes.indexOf(0, WINDOW);
+    let firstEndsStep = true;
+    for (let at = first + 1, sections = 0, numbers = 0; at < this.windowEnd && sections < 256; at++) {
+      if (bytes[at] === 0 ? numbers === 0 : numbers === 2) {
+        firstEndsStep = (sections % 2 === 0) === (numbers === 2);
+        break;
+      }
+      if (bytes[at] === 0) sections++;
+      numbers = bytes[at] === 0 ? 0 : numbers + (bytes[at] < 128 ? 1 : 0);
+    }
+    return (firstEndsStep ? first : bytes.indexOf(0, first + 1)) + 1;
+  }
+
+  private flawAt(address: number): FaultData | undefined {
+    const { source, dialect } = this.layout;
+    const offset = this.offsetOf(address);
+    const reader = dialect.binary ? new ByteReader(source, offset) : new TextScanner(source, offset, this.line);
+    return capture(() => throwFlaw(reader, dialect, this.kernel.calls.lastId.value >>> 0));
+  }
+
+  private tooLong(stop: number, limit: number): FaultData | undefined {
+    const { source, dialect } = this.layout;
+    const place = dialect.binary ? { offset: this.offsetOf(stop) } : { line: this.line - (stop < limit ? 0 : 1) };
+    return capture(() => {
+      const message = `the step is longer than the limit of ${LIMITS.lineBytes} bytes`;
+      throw fault('limit-exceeded', message, { file: source.name, ...place });
+    });
+  }
+
+  private collect(recordBytes: number): Omit<Scan, 'start' | 'end'> {
+    const { calls, words: memory, spare } = this.kernel;
+    const count = calls.recordCount.value;
+    const [records, links] = [spare / 4, (spare + recordBytes) / 4];
+    const words = new Uint32Array(new SharedArrayBuffer(4 * (RECORD_WORDS * count + calls.linkCount.value)));
+    words.set(memory.subarray(records, records + RECORD_WORDS * count));
+    words.set(memory.subarray(links, links + calls.linkCount.value), RECORD_WORDS * count);
+    return { count, words, lines: this.line, lastEmptyId: calls.lastEmptyId.value >>> 0, notes: this.notes };
+  }
+}
