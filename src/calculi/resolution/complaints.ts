@@ -1,0 +1,81 @@
+// The ways in which a resolution step can fail, each with its code and its words.
+import { type Fault, fault } from '../../core/failure.js';
+import { type Literal, variableOf } from '../../core/literals.js';
+import { kindOf, showLiterals, showPlaced, showVariable } from '../../core/notation.js';
+import { signedNumber } from '../../core/numbering.js';
+import type { Reduction } from './reduction.js';
+
+export class Complaints {
+  constructor(
+    private readonly reduction: Reduction,
+    private readonly calculus = 'the calculus',
+  ) {}
+
+  twoPivots(first: Literal, second: Literal): Fault {
+    return fault('two-pivots', `the premises clash on both ${this.number(first)} and ${this.number(second)}`);
+  }
+
+  noPivot(clashes: Int32Array): Fault {
+    if (clashes.length === 0) return fault('no-pivot', 'the premises clash on no variable');
+    return fault('no-pivot', `the premises clash only on merged variables, such as ${this.variable(clashes[0])}`);
+  }
+
+  forbiddenPivot(pivot: Literal): Fault {
+    return fault('not-in-calculus', `the pivot would be ${this.variable(pivot)}, which ${this.calculus} forbids`);
+  }
+
+  forbiddenMerge(clash: Literal): Fault {
+    return fault('not-in-calculus', `${this.variable(clash)} is merged, which ${this.calculus} forbids`);
+  }
+
+  bothSigns(literal: Literal): Fault {
+    const reason = `the conclusion holds both signs of ${this.variable(literal)}, which ${this.calculus} forbids`;
+    return fault('not-in-calculus', reason);
+  }
+
+  illegalMerge(clash: Literal, pivot: Literal): Fault {
+    return fault(
+      'illegal-merge',
+      `${this.variable(clash)} is merged, but the pivot ${this.placed(pivot)} ${this.relation}`,
+    );
+  }
+
+  extraLiteral(literal: Literal): Fault {
+    return fault('extra-literal', `the conclusion holds ${this.signed(literal)}, which the premises do not yield`);
+  }
+
+  missingLiteral(literal: Literal, result: Int32Array): Fault {
+    const { reduction } = this;
+    const shown = [{ label: 'computed', text: showLiterals(reduction.formula.variables, result) }];
+    if (!reduction.isReducibleKind(literal)) {
+      const kind = kindOf(reduction.formula, variableOf(literal));
+      return fault('missing-literal', `the conclusion lacks the ${kind} literal ${this.signed(literal)}`, { shown });
+    }
+    const blocker = reduction.blockerOf(literal, result, 0, result.length);
+    const obstacle = blocker
+      ? `${this.variable(blocker)} ${this.relation}`
+      : `${this.calculus} reduces nothing before the end`;
+    return fault('blocked-reduction', `${this.variable(literal)} is reduced, but ${obstacle}`, { shown });
+  }
+
+  private get relation(): string {
+    const { scheme } = this.reduction.dependencies;
+    return scheme === 'trivial' ? 'stands right of it' : `depends on it under the ${scheme} scheme`;
+  }
+
+  private signed(literal: Literal): number {
+    return signedNumber(this.reduction.formula.variables, literal);
+  }
+
+  private number(literal: Literal): number {
+    return Math.abs(this.signed(literal));
+  }
+
+  private placed(literal: Literal): string {
+    return showPlaced(this.reduction.formula, variableOf(literal));
+  }
+
+  private variable(literal: Literal): string {
+    return showVariable(this.reduction.formula, variableOf(literal));
+  }
+}

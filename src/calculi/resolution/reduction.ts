@@ -1,0 +1,68 @@
+// Reduction. The comments speak of clauses; for cubes, exchange "existential" and "universal".
+import type { Span } from '../../core/clause-list.js';
+import type { Formula } from '../../core/formula.js';
+import { type Literal, variableOf } from '../../core/literals.js';
+import type { Dependencies } from '../dependencies/dependencies.js';
+
+/** A clause or cube whose reducible literals stand last, from `keptEnd` on. Literals may repeat. */
+export interface Constraint extends Span {
+  keptEnd: number;
+}
+
+export class Reduction {
+  private readonly universal: Uint8Array;
+  private readonly reducibleKind: number;
+  private readonly byPrefix: boolean;
+
+  /** With `onlyAtTheEnd`, nothing is reduced until no existential is left. */
+  constructor(
+    readonly formula: Formula,
+    readonly ofCubes: boolean,
+    readonly dependencies: Dependencies,
+    readonly onlyAtTheEnd = false,
+  ) {
+    this.universal = formula.universal;
+    this.reducibleKind = ofCubes ? 0 : 1;
+    this.byPrefix = dependencies.scheme === 'trivial';
+  }
+
+  /** Whether the literal is of the kind that can be reduced or merged. */
+  isReducibleKind(literal: Literal): boolean {
+    return this.universal[variableOf(literal)] === this.reducibleKind;
+  }
+
+  /** Moves the literals that reduction drops to the end, and returns where they start. */
+  partition(literals: Int32Array, start: number, end: number): number {
+    const { universal, reducibleKind } = this;
+    let rightmost = 0;
+    let rightmostExistential = 0;
+    for (let at = start; at < end; at++) {
+      const literal = literals[at];
+      if (literal <= rightmostExistential) continue;
+      if (literal > rightmost) rightmost = literal;
+      if (universal[literal >> 1] !== reducibleKind) rightmostExistential = literal;
+    }
+    if (this.onlyAtTheEnd) return rightmostExistential === 0 ? start : end;
+    if (this.byPrefix && rightmost === rightmostExistential) return end;
+
+    let keptEnd = start;
+    for (let at = start; at < end; at++) {
+      const literal = literals[at];
+      if (literal > rightmostExistential) continue;
+      if (!this.byPrefix && this.isReducibleKind(literal) && !this.blockerOf(literal, literals, start, end)) continue;
+      literals[at] = literals[keptEnd];
+      literals[keptEnd++] = literal;
+    }
+    return keptEnd;
+  }
+
+  /** An existential literal of the clause that depends on `universal`, or 0. */
+  blockerOf(universal: Literal, literals: Int32Array, start: number, end: number): Literal {
+    for (let at = start; at < end; at++) {
+      const literal = literals[at];
+      if (this.isReducibleKind(literal)) continue;
+      if (this.dependencies.dependsOn(variableOf(literal), variableOf(universal))) return literal;
+    }
+    return 0;
+  }
+}
