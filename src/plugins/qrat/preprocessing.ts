@@ -1,0 +1,47 @@
+// The QRAT part of a chain: the lines that lead from a formula to the one that a preprocessor wrote.
+import { requireSameFormula } from '../../calculi/qrat/same-formula.js';
+import { blame } from '../../core/failure.js';
+import type { Formula } from '../../core/formula.js';
+import type { Run } from '../../core/plugin.js';
+import { qratStartOf } from '../../formats/qrat.js';
+import { type Attempt, plainFailureOf, refute, satisfy, variantOf } from './directions.js';
+import { readProof } from './proof.js';
+
+export interface Preprocessing {
+  /** `formulaIs` is the reduced formula's verified value. With null, the lines must be valid in both directions. */
+  check(reduced: Formula, reducedName: string, formulaIs: boolean | null): Promise<void>;
+}
+
+const hasEmptyClause = ({ matrix }: Formula): boolean =>
+  matrix.ends.some((end, id) => id > 0 && end === matrix.ends[id - 1]);
+
+export async function readPreprocessing(given: Run): Promise<Preprocessing> {
+  // The lines must leave exactly the reduced formula, so all are checked and every deletion is honoured.
+  const run = { ...given, settings: { ...given.settings, keepUnits: false, backward: false } };
+  const { findings } = run;
+  const proof = await readProof(run, run.formula, qratStartOf(run.proof));
+  if (proof.warning) findings.warnings.push(proof.warning);
+  findings.calculus = variantOf(run);
+  findings.steps.total = proof.timeline.lineCount;
+
+  return {
+    async check(reduced, reducedName, formulaIs) {
+      const refutation = formulaIs === true ? undefined : await refute(run, proof);
+      // Where the lines refute the formula, a preprocessor writes just the empty clause. Then both are false.
+      if (refutation?.holds && hasEmptyClause(reduced)) {
+        findings.steps.checked = refutation.checked;
+        return;
+      }
+      const satisfaction = formulaIs === false ? undefined : await satisfy(run, proof);
+      const attempts = [refutation, satisfaction].filter((attempt): attempt is Attempt => attempt !== undefined);
+      const [failed] = attempts.filter(({ ending }) => ending?.objection).sort((a, b) => a.checked - b.checked);
+      findings.steps.checked = failed?.checked ?? Math.max(...attempts.map(({ checked }) => checked));
+      if (failed) throw plainFailureOf(run, proof, failed);
+      try {
+        requireSameFormula(proof.timeline, proof.variables, reduced);
+      } catch (error) {
+        throw blame(error, 'the reduced formula is not what the preprocessing leaves', { file: reducedName });
+      }
+    },
+  };
+}
