@@ -1,0 +1,69 @@
+// CP+∀red and semCP+∀red.
+import type { ClauseId } from '../../core/clause-list.js';
+import { fault } from '../../core/failure.js';
+import { axiomAt, type Formula, isUniversal } from '../../core/formula.js';
+import { divideRoundingUp, divides, type Integer, negated, plus } from '../../core/integer.js';
+import type { Literal, Variable } from '../../core/literals.js';
+import { showLiterals, showVariable } from '../../core/notation.js';
+import { counterexample } from './implication.js';
+import { type Inequality, inequalityOf, scaled, sum } from './inequality.js';
+
+function requirePositive(factor: Integer): void {
+  if (factor <= 0) throw fault('bad-factor', `the factor ${factor} is not above 0`);
+}
+
+export function axiom(formula: Formula, id: ClauseId): Inequality {
+  const literals = Array.from(axiomAt(formula, id));
+  return inequalityOf(
+    literals,
+    literals.map(() => 1),
+    1,
+  );
+}
+
+export const literalBound = (literal: Literal): Inequality => inequalityOf([literal], [1], 0);
+
+export function combination(premises: readonly Inequality[], factors: readonly Integer[]): Inequality {
+  factors.forEach(requirePositive);
+  const terms = premises.map((premise, at) => (factors[at] === 1 ? premise : scaled(premise, factors[at])));
+  // Summing in pairs keeps a long combination from being quadratic.
+  for (let at = 0; at + 1 < terms.length; at += 2) terms.push(sum(terms[at], terms[at + 1]));
+  return terms[terms.length - 1];
+}
+
+/** The left side stays a whole number, so the bound may be rounded up. */
+export function division(formula: Formula, premise: Inequality, divisor: Integer): Inequality {
+  requirePositive(divisor);
+  const { variables, coefficients, bound } = premise;
+  const odd = coefficients.findIndex((coefficient) => !divides(divisor, coefficient));
+  if (odd >= 0) {
+    const variable = formula.variables.numbers[variables[odd]];
+    throw fault('not-divisible', `${divisor} does not divide the coefficient of x${variable}`);
+  }
+  const divided = (value: Integer) => divideRoundingUp(value, divisor);
+  return { variables, coefficients: coefficients.map(divided), bound: divided(bound) };
+}
+
+/** The universal player moves after every existential of the line, and picks the value that lowers the sum. */
+export function reduction(formula: Formula, premise: Inequality, universal: Variable): Inequality {
+  const { variables, coefficients, bound } = premise;
+  const blocker = variables.find((variable) => variable > universal && !isUniversal(formula, variable));
+  if (blocker !== undefined) {
+    const [reduced, obstacle] = [showVariable(formula, universal), showVariable(formula, blocker)];
+    throw fault('blocked-reduction', `${reduced} is reduced, but ${obstacle} stands right of it`);
+  }
+  const at = variables.indexOf(universal);
+  if (at < 0) return premise;
+  return {
+    variables: variables.toSpliced(at, 1),
+    coefficients: coefficients.toSpliced(at, 1),
+    bound: coefficients[at] > 0 ? bound : plus(bound, negated(coefficients[at])),
+  };
+}
+
+export function semanticInference(formula: Formula, a: Inequality, b: Inequality, conclusion: Inequality): Inequality {
+  const assignment = counterexample(a, b, conclusion);
+  if (!assignment) return conclusion;
+  const shown = [{ label: 'assignment', text: showLiterals(formula.variables, assignment) }];
+  throw fault('not-implied', 'an assignment satisfies both premises, but not the conclusion', { shown });
+}

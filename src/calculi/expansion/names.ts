@@ -1,0 +1,50 @@
+// The variables of an expansion: each names an existential of the formula under an annotation.
+import { type ClauseList, ClauseListBuilder } from '../../core/clause-list.js';
+import { fault } from '../../core/failure.js';
+import { type Formula, isUniversal, knownLiteral, universalLiterals } from '../../core/formula.js';
+import { sharedList } from '../../core/int-list.js';
+import { variableOf } from '../../core/literals.js';
+import { type Numbering, NumberingBuilder, variableNumbered } from '../../core/numbering.js';
+
+export interface Names {
+  readonly variables: Numbering;
+  /** By name: the formula's variable, and the number of its annotation. */
+  readonly originals: Int32Array;
+  readonly annotationOf: Int32Array;
+  /** Consistent sets of universal literals. */
+  readonly annotations: ClauseList;
+}
+
+export class NamesBuilder {
+  private readonly variables = new NumberingBuilder();
+  private readonly originals = sharedList();
+  private readonly annotationOf = sharedList();
+  private readonly annotations = new ClauseListBuilder();
+
+  constructor(private readonly formula: Formula) {
+    this.originals.push(0);
+    this.annotationOf.push(0);
+  }
+
+  /** All numbers are the file's. */
+  declare(names: number[], originals: number[], annotation: number[]): void {
+    const { formula } = this;
+    const id = this.annotations.add(universalLiterals(formula, annotation));
+    names.forEach((name, at) => {
+      if (variableNumbered(this.variables, name) !== 0)
+        throw fault('declared-twice', `variable ${name} is declared twice`);
+      const original = variableOf(knownLiteral(formula, originals[at]));
+      if (isUniversal(formula, original)) {
+        throw fault('not-existential', `variable ${originals[at]} is universal, so it has no copies`);
+      }
+      this.variables.add(name);
+      this.originals.push(original);
+      this.annotationOf.push(id);
+    });
+  }
+
+  build(): Names {
+    const [variables, annotations] = [this.variables.build(), this.annotations.build()];
+    return { variables, originals: this.originals.view(), annotationOf: this.annotationOf.view(), annotations };
+  }
+}
