@@ -1,0 +1,46 @@
+// A report in words.
+import type { Failure } from '../core/failure.js';
+import type { Report, Status } from './report.js';
+
+export const VERDICT_LINES: Record<Status, string> = {
+  verified: 's VERIFIED',
+  rejected: 's NOT VERIFIED',
+  error: 's ERROR',
+  unknown: 's UNKNOWN',
+};
+
+/** Control characters, line separators and marks that reorder text. */
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff]/g;
+
+/** Text on one line that no terminal or CI log takes for a command. */
+export function printable(text: string): string {
+  const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(UNPRINTABLE, escaped).replaceAll('##[', `##${escaped('[')}`);
+}
+
+export function describeFailure(failure: Failure): string[] {
+  const { file, line, offset, code, message, reason, shown = [], hint } = failure;
+  const within = line !== undefined ? `:${line}` : offset !== undefined ? `: byte ${offset}` : '';
+  const place = file === undefined ? '' : `${file}${within}: `;
+  const hasHeadline = reason !== undefined && message.endsWith(`: ${reason}`);
+  const width = shown.reduce((widest, { label }) => Math.max(widest, label.length), 0) + 3;
+  return [
+    `${place}${hasHeadline ? message.slice(0, -reason.length - 2) : message} [${code}]`,
+    ...shown.map(({ label, text }) => `  ${label.padEnd(width)}${text}`),
+    ...(hasHeadline ? [`  ${reason}`] : []),
+    ...(hint ? [`  hint: ${hint}`] : []),
+  ];
+}
+
+function describeSuccess({ formulaIs, format, calculus, dependencies, steps }: Report): string[] {
+  const how = [format, calculus, dependencies === 'trivial' ? null : `${dependencies} dependencies`].filter(Boolean);
+  return [
+    `checked ${steps.checked} of ${steps.total} ${format === 'aiger' ? 'functions' : 'steps'} (${how.join(', ')})`,
+    formulaIs === null ? 'the reduced formula has the same value as the original' : `the formula is ${formulaIs}`,
+  ];
+}
+
+export function describeReport(report: Report): string[] {
+  const warnings = report.warnings.map((warning) => `warning: ${warning}`);
+  return [...warnings, ...(report.failure ? describeFailure(report.failure) : describeSuccess(report))];
+}

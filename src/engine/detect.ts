@@ -1,0 +1,75 @@
+// Decides which format a file is in: by its content, and by its extension only to break a tie.
+import { END_OF_FILE } from '../core/byte-reader.js';
+import { fault } from '../core/failure.js';
+import { quote } from '../core/notation.js';
+import type { Plugin, Sample } from '../core/plugin.js';
+import { bytesAt, type Pulse, type Source } from '../core/source.js';
+import { TextScanner } from '../core/text-scanner.js';
+
+const SAMPLE_BYTES = 2 ** 12;
+const BINARY_SAMPLE_BYTES = 2 ** 16;
+
+export const SWAPPED_HINT = 'are the arguments swapped? The formula comes first, then the proof';
+
+export const COMPRESSION_SUFFIX = /\.(gz|xz|bz2|zst|zstd)$/i;
+
+export interface PlacedSample extends Sample {
+  readonly line: number;
+}
+
+export function sampleOf(source: Source, pulse?: Pulse): PlacedSample {
+  const scanner = new TextScanner(source, 0, 1, pulse);
+  const isEmpty = scanner.skipToContent() === END_OF_FILE;
+  const head = bytesAt(source, scanner.offset, BINARY_SAMPLE_BYTES);
+  const [firstLine] = head.toString('latin1', 0, SAMPLE_BYTES).split('\n');
+  return { firstLine, binary: head.includes(0), source, line: isEmpty ? 1 : scanner.line };
+}
+
+export const looksLikeQcir = ({ firstLine }: Sample): boolean =>
+  /^(#|(free|exists|forall|output)\s*\(|\w+\s*=\s*\w+\s*\()/i.test(firstLine);
+
+/** The formats that the content allows, the surest first. */
+export function candidatesFor(plugins: readonly Plugin[], sample: Sample): { sure: Plugin[]; possible: Plugin[] } {
+  const answers = plugins.map((plugin) => plugin.recognises(sample));
+  return {
+    sure: plugins.filter((_, at) => answers[at] === true),
+    possible: plugins.filter((_, at) => answers[at] === 'maybe'),
+  };
+}
+
+export function pluginNamed(plugins: readonly Plugin[], format: string): Plugin {
+  const named = plugins.find((plugin) => plugin.format === format);
+  if (named) return named;
+  throw fault('usage', `there is no format ${quote(format)}; the formats are ${formatList(plugins)}`);
+}
+
+export function requireKnownNames(
+  plugins: readonly Plugin[],
+  { format, calculus }: { format?: string; calculus?: string },
+): void {
+  if (format) pluginNamed(plugins, format);
+  const calculi = new Set(plugins.flatMap((plugin) => plugin.calculi));
+  if (calculus && !calculi.has(calculus)) {
+    throw fault('usage', `there is no calculus ${quote(calculus)}; the calculi are ${[...calculi].join(', ')}`);
+  }
+}
+
+const formatList = (plugins: readonly Plugin[]): string => plugins.map((plugin) => plugin.format).join(', ');
+
+export function detectProof(plugins: readonly Plugin[], source: Source, pulse: Pulse): Plugin {
+  const sample = sampleOf(source, pulse);
+  const { sure, possible } = candidatesFor(plugins, sample);
+  const candidates = sure.length > 0 ? sure : possible;
+  const name = source.name.toLowerCase().replace(COMPRESSION_SUFFIX, '');
+  const chosen = candidates.find(({ extensions }) => extensions?.some((it) => name.endsWith(it))) ?? candidates[0];
+  if (chosen) return chosen;
+
+  const place = { file: source.name, line: sample.line };
+  if (/^p\s+cnf\b/.test(sample.firstLine) || looksLikeQcir(sample)) {
+    throw fault('unknown-format', 'this is a formula, where a proof was expected', { ...place, hint: SWAPPED_HINT });
+  }
+  const hint = /^(UN)?SAT\b|^s cnf/.test(sample.firstLine)
+    ? "this looks like a solver's answer without a proof; DepQBF writes one with --trace"
+    : `the formats are ${formatList(plugins)}; --format names one`;
+  throw fault('unknown-format', `no proof format starts with ${quote(sample.firstLine)}`, { ...place, hint });
+}

@@ -1,0 +1,46 @@
+// What a check comes to. `--json` prints it, and report.schema.json describes it.
+import type { FailureStatus } from '../core/codes.js';
+import { type Failure, faultDataOf } from '../core/failure.js';
+import type { DependencyScheme } from '../core/plugin.js';
+
+export type Status = 'verified' | FailureStatus;
+
+export interface Report {
+  status: Status;
+  /** The formula's value once that is verified, and null otherwise. */
+  formulaIs: boolean | null;
+  format: string | null;
+  calculus: string | null;
+  /** The scheme that was used, which may be weaker than the one asked for. */
+  dependencies: DependencyScheme;
+  steps: { total: number; checked: number };
+  warnings: string[];
+  /** With `strategy`, if the outermost block is the winner's: its literals, by number or QCIR name. */
+  firstMove?: string[];
+  /** Present unless the status is "verified". */
+  failure?: Failure;
+}
+
+export const EXIT_CODES: Record<Status, number> = { verified: 0, rejected: 1, error: 2, unknown: 3 };
+
+export function blankReport(): Report {
+  const steps = { total: 0, checked: 0 };
+  return {
+    status: 'unknown',
+    formulaIs: null,
+    format: null,
+    calculus: null,
+    dependencies: 'trivial',
+    steps,
+    warnings: [],
+  };
+}
+
+export function failedReport(error: unknown, report = blankReport()): Report {
+  const { firstMove: _, ...rest } = report;
+  const { status, failure } = faultDataOf(error);
+  const { file, line, offset, step, code, message, reason, shown, hint } = failure;
+  const fields = Object.entries({ file, line, offset, step, code, message, reason, shown, hint });
+  const ordered = Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+  return { ...rest, status, formulaIs: null, failure: { ...ordered, code, message } };
+}

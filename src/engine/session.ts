@@ -1,0 +1,156 @@
+// The resources of one check, from validating its options to the report.
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { fault } from '../core/failure.js';
+import type { Formula } from '../core/formula.js';
+import type { Plugin, Run, Settings } from '../core/plugin.js';
+import type { Source } from '../core/source.js';
+import { loadPlugins } from '../plugins/registry.js';
+import { fallBackToPrefix } from '../plugins/steps/dependencies.js';
+import { detectProof, pluginNamed, requireKnownNames } from './detect.js';
+import { type Input, Inputs, pathOf } from './inputs.js';
+import { type CheckOptions, validateOptions } from './options.js';
+import type { RequestedOutputs } from './outputs.js';
+import { Pool } from './pool.js';
+import { readFormula } from './read-formula.js';
+import { blankReport, failedReport, type Report } from './report.js';
+import { Watch } from './watch.js';
+
+export const pluginUrlOf = (module: string | URL): string =>
+  module instanceof URL || module.startsWith('file:') ? String(module) : pathToFileURL(resolve(module)).href;
+
+export class Session {
+  readonly watch: Watch;
+  readonly inputs: Inputs;
+  private readonly pool: Pool;
+  private readonly pluginUrls: string[];
+  private plugins: readonly Plugin[] = [];
+  private outputs?: RequestedOutputs;
+
+  private constructor(
+    readonly options: CheckOptions,
+    readonly report: Report,
+  ) {
+    this.pluginUrls = (options.plugins ?? []).map(pluginUrlOf);
+    this.watch = new Watch(options);
+    this.inputs = new Inputs(this.watch);
+    const forced = options.stretchBytes !== undefined;
+    this.pool = new Pool({ jobs: options.jobs, forced, pluginUrls: this.pluginUrls }, this.watch);
+  }
+
+  /** Runs `work`, which returns the formula's value, or null if it verified something else. Never throws. */
+  static async run(
+    options: CheckOptions,
+    inputs: Input[],
+    work: (session: Session) => Promise<boolean | null>,
+  ): Promise<Report> {
+    const report = blankReport();
+    try {
+      validateOptions(options);
+      const session = new Session(options, report);
+      try {
+        const formulaIs = await session.conduct(inputs, work);
+        return { ...report, status: 'verified', formulaIs };
+      } finally {
+        await session.close();
+      }
+    } catch (error) {
+      return failedReport(error, report);
+    }
+  }
+
+  async readFormula(input: Input, role: string): Promise<{ formula: Formula; name: string }> {
+    const source = await this.inputs.open(input, role);
+    return {
+      formula: await readFormula(source, this.plugins, this.report.warnings, this.watch.pulse),
+      name: source.name,
+    };
+  }
+
+  /** Finds the proof's plug-in, makes sure that it can do what was asked, and lets it check. */
+  async checkProof(formula: Formula, input: Input, calculus: string | undefined): Promise<boolean> {
+    const { options, report } = this;
+    const proof = await this.inputs.open(input, 'proof');
+    const plugin = options.format
+      ? pluginNamed(this.plugins, options.format)
+      : detectProof(this.plugins, proof, this.watch.pulse);
+    report.format = plugin.format;
+    if (calculus && !plugin.calculi.includes(calculus)) {
+      const choices = plugin.calculi.length > 0 ? `can be in ${plugin.calculi.join(', ')}` : 'has no calculus';
+      throw fault('usage', `a proof in the format ${plugin.format} ${choices}, but not in ${calculus}`, {
+        file: proof.name,
+      });
+    }
+    this.outputs?.requireSupportBy(plugin);
+    report.dependencies = options.dependencies ?? 'trivial';
+    if (!plugin.features?.includes('dependencies')) fallBackToPrefix(report, `the format ${plugin.format}`);
+
+    const run = {
+      ...this.runOf(plugin.format, formula, proof, calculus),
+      outputs: this.outputs?.forFormula(formula) ?? {},
+    };
+    const formulaIs = await (await plugin.load()).check(run);
+    if (typeof formulaIs !== 'boolean') throw new Error(`the format ${plugin.format} gave no truth value`);
+    return formulaIs;
+  }
+
+  runOf(format: string, formula: Formula, proof: Source, calculus?: string): Run {
+    const { options, watch } = this;
+    const settings: Settings = {
+      calculus,
+      expect: options.expect,
+      dependencies: options.dependencies ?? 'trivial',
+      allSteps: options.allSteps ?? false,
+      keepUnits: options.keepUnits ?? false,
+      backward: options.backward ?? false,
+      satSolver: options.satSolver,
+      stretchBytes: options.stretchBytes,
+      convertTo: options.convert?.to,
+    };
+    const { signal, pulse, progress } = watch;
+    const spread: Run['spread'] = (task, input, plan) => this.pool.spread(format, task, input, plan);
+    return { formula, proof, settings, findings: this.report, outputs: {}, signal, pulse, progress, spread };
+  }
+
+  private async conduct(inputs: Input[], work: (session: Session) => Promise<boolean | null>): Promise<boolean | null> {
+    await this.prepare(inputs.flatMap((input) => pathOf(input) ?? []));
+    const { expect } = this.options;
+    try {
+      const formulaIs = await work(this);
+      this.watch.pulse();
+      this.inputs.requireUnchanged();
+      if (formulaIs !== null && expect !== undefined && formulaIs !== expect) {
+        throw fault(
+          'unexpected-result',
+          `the proof shows that the formula is ${formulaIs}, but ${expect} was expected`,
+        );
+      }
+      this.outputs?.commit();
+      return formulaIs;
+    } catch (error) {
+      this.inputs.requireUnchanged();
+      this.outputs?.commitEvidence(error);
+      throw error;
+    }
+  }
+
+  private async prepare(inputPaths: string[]): Promise<void> {
+    const { options } = this;
+    this.watch.pulse();
+    if (inputPaths.filter((path) => path === '-').length > 1)
+      throw fault('usage', 'only one input can be standard input');
+    this.plugins = await loadPlugins(this.pluginUrls);
+    requireKnownNames(this.plugins, options);
+    if (options.trim || options.graph || options.strategy || options.convert) {
+      this.outputs = new (await import('./outputs.js')).RequestedOutputs(options, inputPaths, this.report);
+    }
+  }
+
+  private async close(): Promise<void> {
+    this.watch.close();
+    this.outputs?.discard();
+    // Workers read through the inputs' descriptors, so they end first.
+    await this.pool.close();
+    this.inputs.close();
+  }
+}

@@ -1,0 +1,149 @@
+// Turns a stream into a source that threads can read at any offset: unpacked, recoded, and on disk if large.
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, unlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { CUT_SHORT_HINT } from '../core/byte-reader.js';
+import { causeOf, fault, isFault, messageOf } from '../core/failure.js';
+import { sharedBytes } from '../core/int-list.js';
+import { LIMITS } from '../core/limits.js';
+import type { Source } from '../core/source.js';
+import { writeAll } from '../core/write-all.js';
+import { DECODERS } from './decompress.js';
+import { compressionOf, encodingOf, HEAD_BYTES } from './packing.js';
+import type { Watch } from './watch.js';
+
+const MOST_BYTES_IN_MEMORY = 2 ** 20;
+
+class Spool {
+  private pending: Uint8Array[] = [];
+  private size = 0;
+  private fd?: number;
+
+  constructor(private readonly name: string) {}
+
+  write(chunk: Uint8Array): void {
+    this.size += chunk.length;
+    if (this.size <= MOST_BYTES_IN_MEMORY) {
+      this.pending.push(Buffer.from(chunk));
+      return;
+    }
+    try {
+      this.fd ??= openNameless();
+      for (const piece of [...this.pending.splice(0), chunk]) writeAll(this.fd, piece);
+    } catch (error) {
+      const message = `the input cannot be kept in a temporary file: ${causeOf(error)}`;
+      throw fault('no-temporary-space', message, { file: this.name, hint: 'set TMPDIR to a folder with room for it' });
+    }
+  }
+
+  finish(): Source {
+    const { name, size, fd } = this;
+    if (fd !== undefined) return { name, size, store: { fd, start: 0 } };
+    const bytes = sharedBytes(size);
+    bytes.set(Buffer.concat(this.pending));
+    return { name, size, store: { bytes } };
+  }
+
+  discard(): void {
+    if (this.fd !== undefined) closeSync(this.fd);
+  }
+}
+
+/** A file that has lost its name already, so that it goes away however the process ends. */
+function openNameless(): number {
+  const path = join(tmpdir(), `qbf-check-${randomUUID()}`);
+  const fd = openSync(path, 'wx+', 0o600);
+  unlinkSync(path);
+  return fd;
+}
+
+/** Holds chunks back until it has seen how they are encoded, then passes them on in UTF-8. */
+class Recoder {
+  private head?: Buffer = Buffer.alloc(0);
+  private decoder?: InstanceType<typeof TextDecoder>;
+  private lineEndsAreReturns = false;
+
+  constructor(private readonly emit: (chunk: Uint8Array) => void) {}
+
+  write(chunk: Uint8Array, last = false): void {
+    let bytes = chunk;
+    if (this.head) {
+      this.head = Buffer.concat([this.head, chunk]);
+      if (this.head.length < HEAD_BYTES && !last) return;
+      const { skip, recodeFrom } = encodingOf(this.head);
+      this.decoder = recodeFrom && new TextDecoder(recodeFrom);
+      this.lineEndsAreReturns = recodeFrom === 'utf-8';
+      bytes = this.head.subarray(skip);
+      this.head = undefined;
+    }
+    const text = this.decoder?.decode(bytes, { stream: !last });
+    this.emit(text === undefined ? bytes : Buffer.from(this.lineEndsAreReturns ? text.replaceAll('\r', '\n') : text));
+  }
+}
+
+export type ChunkStream = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
+
+/** The stream's bytes, of which the first chunk is long enough to show a compression. */
+async function* chunksOf(stream: ChunkStream, name: string, watch: Watch): AsyncGenerator<Uint8Array> {
+  const iterator = Symbol.asyncIterator in stream ? stream[Symbol.asyncIterator]() : stream[Symbol.iterator]();
+  let head: Buffer | undefined = Buffer.alloc(0);
+  try {
+    for (;;) {
+      const { done, value } = await watch.race(Promise.resolve(iterator.next()));
+      if (done) break;
+      const chunk: Uint8Array = typeof value === 'string' ? Buffer.from(value) : value;
+      if (head) head = Buffer.concat([head, chunk]);
+      if (chunk.length === 0 || (head && head.length < 8)) continue;
+      yield head ?? chunk;
+      head = undefined;
+    }
+  } catch (error) {
+    throw isFault(error) ? error : fault('unreadable', `the input cannot be read: ${causeOf(error)}`, { file: name });
+  }
+  if (head) yield head;
+}
+
+function requireWithinLimits(name: string, packed: number, unpacked: number): void {
+  const isBomb = unpacked > LIMITS.unpackRatioFromBytes && unpacked > LIMITS.unpackRatio * packed;
+  if (!isBomb && unpacked <= LIMITS.unpackedBytes) return;
+  const limit = isBomb ? `${LIMITS.unpackRatio} times its size` : `${LIMITS.unpackedBytes} bytes`;
+  const hint = 'if that is intended, unpack it into a file first';
+  throw fault('limit-exceeded', `the input unpacks to more than the limit of ${limit}`, { file: name, hint });
+}
+
+export async function spool(stream: ChunkStream, name: string, watch: Watch): Promise<Source> {
+  const target = new Spool(name);
+  const recoder = new Recoder((chunk) => target.write(chunk));
+  let [packed, unpacked] = [0, 0];
+  const emit = (chunk: Uint8Array) => {
+    unpacked += chunk.length;
+    requireWithinLimits(name, packed, unpacked);
+    watch.pulse();
+    recoder.write(chunk);
+  };
+
+  const chunks = chunksOf(stream, name, watch);
+  const first = await chunks.next();
+  const compression = compressionOf(first.value);
+  async function* counted(): AsyncGenerator<Uint8Array> {
+    for (let next = first; !next.done; next = await chunks.next()) {
+      packed += next.value.length;
+      yield next.value;
+      await watch.progress(compression ? 'unpacking' : 'receiving', packed, 0);
+    }
+  }
+  try {
+    if (compression) await DECODERS[compression](counted(), emit);
+    else for await (const chunk of counted()) emit(chunk);
+    recoder.write(new Uint8Array(0), true);
+    return target.finish();
+  } catch (error) {
+    target.discard();
+    if (isFault(error) || !compression) throw error;
+    // The bzip2 library trips over a missing block rather than reporting it.
+    const cause = error instanceof TypeError ? 'unexpected end of file' : messageOf(error);
+    const message = `the ${compression} data is damaged or incomplete after ${unpacked} unpacked bytes: ${cause}`;
+    throw fault('bad-compression', message, { file: name, hint: CUT_SHORT_HINT });
+  }
+}

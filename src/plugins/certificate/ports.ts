@@ -1,0 +1,63 @@
+// Finds the formula's variable for each input and output of an AIGER file.
+import { type Aig, nodeOf, type Wire } from '../../core/aig.js';
+import { fault, type Place } from '../../core/failure.js';
+import type { Formula } from '../../core/formula.js';
+import type { Variable } from '../../core/literals.js';
+import { quote } from '../../core/notation.js';
+import { variableNumbered } from '../../core/numbering.js';
+import type { AigerFile, Port } from '../../formats/aiger/read.js';
+
+export interface Certificate {
+  readonly circuit: Aig;
+  /** 0 for an input that no function reads and that names a gate of the formula. */
+  readonly inputs: Variable[];
+  readonly outputs: { variable: Variable; wire: Wire; place: Place }[];
+}
+
+/** A gate of a QCIR formula. Solvers that work on an encoding give those functions too; the circuit needs none. */
+const GATE = 0;
+
+const isNumeral = (name: string): boolean => /^[1-9]\d*$/.test(name);
+
+function lookupFor({ variables, circuit }: Formula): (name: string, isSymbol: boolean) => Variable | undefined {
+  const byNumber = (name: string) => (isNumeral(name) && variableNumbered(variables, Number(name))) || undefined;
+  if (!circuit) return byNumber;
+  const byName = new Map(circuit.names.map((name, variable): [string, Variable] => [name, variable]));
+  const namesAreNumbers = circuit.names.slice(1).every(isNumeral);
+  return (name, isSymbol) => {
+    if (isSymbol || namesAreNumbers) return byName.get(name) ?? (circuit.gateNames.has(name) ? GATE : undefined);
+    const encoded = byNumber(name);
+    return encoded !== undefined && encoded > circuit.inputCount ? GATE : encoded;
+  };
+}
+
+export function certificateOf(formula: Formula, file: AigerFile): Certificate {
+  const lookUp = lookupFor(formula);
+  const taken = new Set<Variable>();
+  const variableOf = ({ name, literal, place }: Port, role: string): Variable => {
+    const written = name ?? String(nodeOf(literal));
+    const variable = lookUp(written, name !== undefined);
+    if (variable === undefined) {
+      const hint =
+        name === undefined ? 'without a symbol, a literal divided by 2 is taken for the variable' : undefined;
+      throw fault('unknown-variable', `the ${role} ${quote(written)} is no variable of the formula`, {
+        ...place,
+        hint,
+      });
+    }
+    if (taken.has(variable))
+      throw fault('declared-twice', `variable ${written} has more than one input or output`, place);
+    if (variable !== GATE) taken.add(variable);
+    return variable;
+  };
+
+  const inputs = file.inputs.map((port) => variableOf(port, 'input'));
+  const outputs = file.outputs
+    .map((port) => ({ variable: variableOf(port, 'output'), wire: port.wire, place: port.place }))
+    .filter(({ variable }) => variable !== GATE);
+  const read = file.circuit.coneOf(outputs.map(({ wire }) => wire));
+  const gateInput = file.inputs.find((_, at) => inputs[at] === GATE && read[at + 1] === 1);
+  if (gateInput)
+    throw fault('reads-later-variable', 'a function reads a gate of the formula as an input', gateInput.place);
+  return { circuit: file.circuit, inputs, outputs };
+}

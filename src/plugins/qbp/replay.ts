@@ -1,0 +1,138 @@
+// Derives the marked steps of a QBP proof, and compares each with what it states.
+import { premisesOf } from '../../core/cone.js';
+import { blame, capture, fault, faultDataOf, type Shown } from '../../core/failure.js';
+import { requireHeapRoom } from '../../core/heap-guard.js';
+import type { Task } from '../../core/plugin.js';
+import { bytesAt, type Pulse, type Source } from '../../core/source.js';
+import { BODY_END, NO_STEP, type Segment, START, type Step, StepIndex } from '../../core/step-index.js';
+import { type Grammar, parseStep, type QbpStep } from '../../formats/qbp/steps.js';
+import { hasFailed, missingPremise, type StretchOutcome } from '../steps/outcome.js';
+import type { QbpCalculus, QbpFamily, Setup } from './calculus.js';
+import { cuttingPlanes } from './cutting-planes.js';
+import { instantiation } from './instantiation.js';
+import { mergeResolution } from './merge-resolution.js';
+
+export const FAMILIES = [instantiation, cuttingPlanes, mergeResolution];
+
+export const familyOf = (calculus: string): QbpFamily => FAMILIES.filter((it) => it.calculi.includes(calculus))[0];
+
+const STEPS_PER_PULSE = 32;
+const MOST_SHOWN_PREMISES = 8;
+const MOST_KEPT_ACROSS_GAPS = 2 ** 12;
+
+export interface QbpJob extends Setup {
+  readonly source: Source;
+  readonly segments: readonly Segment[];
+  readonly marks: Uint8Array;
+  readonly lastUse: Int32Array;
+}
+
+export class QbpReplay {
+  readonly index: StepIndex;
+  readonly calculus: QbpCalculus<unknown>;
+  private readonly grammar: Grammar;
+  /** The lines that later steps still need. */
+  private readonly lines = new Map<Step, unknown>();
+  private nextSegment = 0;
+
+  constructor(
+    private readonly job: QbpJob,
+    private readonly pulse: Pulse,
+  ) {
+    this.index = new StepIndex(job.source, job.segments);
+    this.calculus = familyOf(job.calculus).create(job);
+    this.grammar = familyOf(job.calculus).grammar;
+  }
+
+  /** Segments may be skipped only if every step states its whole line. */
+  replay(segment: number): StretchOutcome {
+    const { index, job } = this;
+    // Lines whose last use another thread checked would stay for ever.
+    if (segment !== this.nextSegment && this.lines.size > MOST_KEPT_ACROSS_GAPS) this.lines.clear();
+    this.nextSegment = segment + 1;
+    const range = index.markedRange(job.marks, segment);
+    if (!range) return { checked: 0 };
+    const offset = index.offsetOf(range[0], START);
+    const bytes = bytesAt(job.source, offset, index.offsetOf(range[1], BODY_END) - offset);
+    let checked = 0;
+    for (let step = range[0]; step <= range[1]; step++) {
+      if (job.marks[step] === 0) continue;
+      if (checked % STEPS_PER_PULSE === 0) requireHeapRoom();
+      this.pulse();
+      const text = bytes.toString(
+        'utf8',
+        index.offsetOf(step, START) - offset,
+        index.offsetOf(step, BODY_END) - offset,
+      );
+      const parsed = parseStep(text, this.grammar);
+      try {
+        this.derive(step, parsed);
+      } catch (error) {
+        const headline = `step ${parsed.id} is not a valid ${parsed.rule} step`;
+        const explained = blame(error, headline, index.placeOf(step), () => this.showPremises(step));
+        return { checked, failed: { step, fault: faultDataOf(explained) } };
+      }
+      checked++;
+    }
+    return { checked };
+  }
+
+  /** A line as derived here, or else as stated: then the thread that checks that step vouches for it. */
+  lineAt(step: Step): unknown {
+    if (!this.lines.has(step)) {
+      const { conclusion } = parseStep(this.textOf(step), this.grammar);
+      if (conclusion === undefined || !familyOf(this.job.calculus).statesWholeLines)
+        throw new Error('a premise was lost');
+      this.lines.set(step, this.calculus.parse(conclusion));
+    }
+    return this.lines.get(step);
+  }
+
+  textOf(step: Step): string {
+    const start = this.index.offsetOf(step, START);
+    return bytesAt(this.job.source, start, this.index.offsetOf(step, BODY_END) - start).toString();
+  }
+
+  private derive(step: Step, parsed: QbpStep): void {
+    const { calculus, index, job } = this;
+    const premises = parsed.links.map((id) => {
+      const premise = index.find(id);
+      if (premise === NO_STEP || premise >= step) throw missingPremise(id);
+      return premise;
+    });
+    const stated = parsed.conclusion === undefined ? undefined : calculus.parse(parsed.conclusion);
+    const computed = calculus.derive(
+      parsed,
+      premises.map((premise) => this.lineAt(premise)),
+      stated,
+    );
+    if (stated !== undefined && !calculus.equals(computed, stated)) {
+      const shown = [
+        { label: 'computed', text: calculus.show(computed) },
+        { label: 'stated', text: calculus.show(stated) },
+      ];
+      throw fault('wrong-conclusion', 'the stated conclusion is not the computed one', { shown });
+    }
+    if (job.lastUse[step] > step || step === index.count - 1) this.lines.set(step, computed);
+    for (const premise of premises) if (job.lastUse[premise] === step) this.lines.delete(premise);
+  }
+
+  private showPremises(step: Step): Shown[] {
+    const rows: Shown[] = [];
+    capture(() => {
+      for (const premise of premisesOf(this.index, step).slice(0, MOST_SHOWN_PREMISES)) {
+        rows.push({ label: `premise ${this.index.idOf(premise)}`, text: this.calculus.show(this.lineAt(premise)) });
+      }
+    });
+    return rows;
+  }
+}
+
+export const qbpTask: Task<QbpJob, StretchOutcome> = {
+  name: 'qbp',
+  prepare(job, pulse) {
+    const replay = new QbpReplay(job, pulse);
+    return (segment) => replay.replay(segment);
+  },
+  isFinal: hasFailed,
+};

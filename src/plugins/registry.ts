@@ -1,0 +1,111 @@
+// The built-in formats. Each is loaded only when a proof needs it.
+import { RESOLUTION_CALCULI } from '../calculi/resolution/calculi.js';
+import { fault, messageOf } from '../core/failure.js';
+import type { Plugin, Sample } from '../core/plugin.js';
+import { TextScanner } from '../core/text-scanner.js';
+
+export const QRAT_CALCULI = ['qrat', 'qrat-ur', 'qrat+'];
+
+const startsWith =
+  (pattern: RegExp) =>
+  ({ firstLine }: Sample): boolean | 'maybe' =>
+    firstLine === '' ? 'maybe' : pattern.test(firstLine);
+
+/** FERP and FERAT both start with `x` lines. What comes after those tells them apart. */
+function letterAfterNames({ source }: Sample): string {
+  const scanner = new TextScanner(source);
+  while (scanner.skipToContent() === 'x'.charCodeAt(0)) scanner.skipLine();
+  return scanner.word();
+}
+
+function recognisesClausal({ firstLine, binary }: Sample): boolean | 'maybe' {
+  if (binary) return /^[ad]/.test(firstLine) && !/^a[ai]g \d/.test(firstLine);
+  if (/^([du]\s+)?(-?[1-9]\d*\s+)*0(\s*$|\s+\D)/.test(firstLine)) return true;
+  return /^([du]\s|-?\d|$)/.test(firstLine) && 'maybe';
+}
+
+const RESOLUTION = {
+  calculi: RESOLUTION_CALCULI,
+  features: ['trim', 'graph', 'strategy', 'convert', 'dependencies'],
+} as const;
+
+const CLAUSAL = {
+  calculi: QRAT_CALCULI,
+  features: ['trim', 'strategy'],
+  load: () => import('./qrat/check.js'),
+} as const;
+
+const BUILT_IN: readonly Plugin[] = [
+  { ...CLAUSAL, format: 'qrat', extensions: ['.qrat'], recognises: recognisesClausal },
+  { ...CLAUSAL, format: 'drat', extensions: ['.drat', '.drup'], recognises: recognisesClausal },
+  {
+    ...RESOLUTION,
+    format: 'qrp',
+    extensions: ['.qrp', '.bqrp'],
+    recognises: startsWith(/^p\s+b?qrp\b/),
+    load: () => import('./resolution/qrp.js'),
+  },
+  {
+    ...RESOLUTION,
+    format: 'qute',
+    extensions: ['.trace', '.qute'],
+    recognises: ({ firstLine, binary }) =>
+      !binary && (/^[ae]\s/.test(firstLine) || /^1 [01]( -?\d+)* 0 0\s*$/.test(firstLine)),
+    load: () => import('./resolution/qute.js'),
+  },
+  {
+    format: 'ferp',
+    extensions: ['.ferp'],
+    calculi: ['exp+res', 'ir-calc'],
+    features: ['trim', 'graph', 'strategy', 'dependencies'],
+    recognises: (sample) =>
+      /^x\s/.test(sample.firstLine)
+        ? letterAfterNames(sample) !== 'o'
+        : /^\d+\s+0\s+[1-9]\d*\s+0\s*$/.test(sample.firstLine),
+    load: () => import('./expansion/ferp.js'),
+  },
+  {
+    format: 'ferat',
+    extensions: ['.ferat'],
+    calculi: ['exp+rat'],
+    features: ['dependencies'],
+    recognises: (sample) => /^[xo]\s/.test(sample.firstLine) && letterAfterNames(sample) === 'o',
+    load: () => import('./expansion/ferat.js'),
+  },
+  {
+    format: 'qbp',
+    extensions: ['.qbp'],
+    calculi: ['ir-calc', 'irm-calc', 'cp+red', 'semcp+red', 'mres'],
+    features: ['trim', 'graph', 'strategy', 'dependencies'],
+    recognises: startsWith(/^p\s+qbp\b/),
+    load: () => import('./qbp/check.js'),
+  },
+  {
+    format: 'aiger',
+    extensions: ['.aag', '.aig'],
+    calculi: [],
+    features: ['strategy'],
+    recognises: startsWith(/^a[ai]g\s+\d/),
+    load: () => import('./certificate/check.js'),
+  },
+];
+
+function isPlugin(value: unknown): value is Plugin {
+  const { format, calculi, recognises, load } = (value ?? {}) as Partial<Plugin>;
+  return (
+    typeof format === 'string' && Array.isArray(calculi) && [recognises, load].every((it) => typeof it === 'function')
+  );
+}
+
+async function importPlugin(url: string): Promise<Plugin> {
+  const module: { default?: unknown } = await import(url).catch((error: unknown) => {
+    throw fault('bad-plugin', `the plug-in ${url} cannot be loaded: ${messageOf(error)}`);
+  });
+  if (isPlugin(module.default)) return module.default;
+  throw fault('bad-plugin', `the default export of ${url} must have "format", "calculi", "recognises" and "load"`);
+}
+
+/** A user's plug-ins come first, so that they can take over a format. */
+export async function loadPlugins(urls: readonly string[]): Promise<readonly Plugin[]> {
+  return [...(await Promise.all(urls.map(importPlugin))), ...BUILT_IN];
+}

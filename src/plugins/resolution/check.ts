@@ -1,0 +1,120 @@
+// Checks an indexed QRP or Qute trace, and writes what the user asked to take away.
+import { MERGES, UNIVERSAL_PIVOTS, weakestCalculus } from '../../calculi/resolution/calculi.js';
+import { CubeAxioms } from '../../calculi/resolution/cube-axioms.js';
+import { markAll, markCone } from '../../core/cone.js';
+import { Fault, fault, faultDataOf, isFault } from '../../core/failure.js';
+import type { Checker, Run } from '../../core/plugin.js';
+import type { Step } from '../../core/step-index.js';
+import { qratTask } from '../qrat/forward.js';
+import { quickConflictBudget } from '../sat/decide.js';
+import { fallBackToPrefix, refuseStrategyUnderScheme } from '../steps/dependencies.js';
+import { type FailedStep, noteChecked } from '../steps/outcome.js';
+import { StepCursor } from '../trace/cursor.js';
+import { type IndexedTrace, scanTask, worthThreads } from '../trace/indexing.js';
+import { type TakeAway, writeTakeAways } from '../trace/take-away.js';
+import { complete } from './completion.js';
+import { type PrefixComparison, withHint } from './hints.js';
+import { type ResolutionJob, ResolutionJudge, resolutionTask } from './judge.js';
+import { inferKinds, leafKindsTask } from './kinds.js';
+
+export const tasks: Checker['tasks'] = [scanTask, resolutionTask, leafKindsTask, qratTask];
+
+export interface ResolutionProof extends Pick<TakeAway, 'writeHead' | 'writeTail'> {
+  readonly trace: IndexedTrace;
+  readonly prefix: PrefixComparison;
+  readonly ofCubes: boolean;
+  /** The step whose cone is checked. */
+  readonly conclusion?: Step;
+  /** Why the proof falls short even if all its steps are valid. */
+  readonly shortfall?: Fault;
+}
+
+/** The first of the cubes that the threads left open and that has no completion. */
+async function settleOpenCubes(run: Run, job: ResolutionJob, steps: Step[]): Promise<FailedStep | undefined> {
+  if (steps.length === 0) return undefined;
+  const judge = new ResolutionJudge({ ...job, ofCubes: true });
+  const axioms = new CubeAxioms(job.formula);
+  for (const step of steps) {
+    judge.cursor.seek(step);
+    try {
+      await complete(run, axioms, axioms.begin(judge.cursor.stated()));
+    } catch (error) {
+      if (!isFault(error) || error.status !== 'rejected') throw error;
+      return { step, fault: faultDataOf(judge.explain(error)) };
+    }
+  }
+  return undefined;
+}
+
+async function replay(run: Run, job: ResolutionJob): Promise<{ taken: number; failed?: FailedStep }> {
+  const plan = { phase: 'checking', stretches: job.segments.length, worthThreads: worthThreads(job.layout) };
+  const outcomes = await run.spread(resolutionTask, job, plan);
+  const openCubes = outcomes.flatMap((outcome) => outcome.openCubes);
+  const failed = (await settleOpenCubes(run, job, openCubes)) ?? outcomes.at(-1)?.failed;
+  const taken = outcomes.reduce((all, outcome) => all | outcome.taken, 0);
+  noteChecked(run, job.marks, outcomes, failed);
+  run.findings.calculus = job.calculus ?? weakestCalculus(taken);
+  return { taken, failed };
+}
+
+async function jobFor(run: Run, proof: ResolutionProof, cone?: Uint8Array): Promise<ResolutionJob> {
+  const { formula, settings, findings } = run;
+  const { layout, index } = proof.trace;
+  const job: ResolutionJob = {
+    layout,
+    segments: index.segments,
+    marks: cone && !settings.allSteps ? cone : markAll(index),
+    formula,
+    calculus: settings.calculus,
+    scheme: findings.dependencies,
+    ofCubes: proof.ofCubes,
+    conflictBudget: quickConflictBudget(settings),
+  };
+  return settings.allSteps && !layout.dialect.tagged ? { ...job, kinds: await inferKinds(run, job, index, cone) } : job;
+}
+
+export async function checkResolution(run: Run, proof: ResolutionProof): Promise<boolean> {
+  const { findings, outputs } = run;
+  const { trace, prefix, conclusion, shortfall } = proof;
+  if (prefix.warning) findings.warnings.push(prefix.warning);
+  if (conclusion === undefined && !run.settings.allSteps) throw shortfall;
+  if (proof.ofCubes) fallBackToPrefix(findings, 'cubes');
+  if (run.settings.calculus === 'lqu+-res') fallBackToPrefix(findings, 'LQU+-Res');
+  refuseStrategyUnderScheme(run);
+  if (run.settings.convertTo === 'qrat' && (proof.ofCubes || findings.dependencies !== 'trivial')) {
+    const kind = proof.ofCubes ? 'proves the formula true' : 'uses a dependency scheme';
+    throw fault('unsupported', `only Q-Res and QU-Res refutations convert to QRAT, and this proof ${kind}`);
+  }
+
+  const cone = conclusion === undefined ? undefined : markCone(trace.index, conclusion);
+  let job = await jobFor(run, proof, cone);
+  let { taken, failed } = await replay(run, job);
+  if (job.scheme !== 'trivial' && taken === (MERGES | UNIVERSAL_PIVOTS)) {
+    fallBackToPrefix(findings, 'LQU+-Res');
+    job = await jobFor(run, proof, cone);
+    ({ taken, failed } = await replay(run, job));
+  }
+
+  const focus = failed?.step ?? conclusion;
+  if (focus !== undefined && (failed ? failed.fault.status === 'rejected' : !shortfall)) {
+    const cursorOver = (marks: Uint8Array) => new StepCursor({ ...job, marks }, run.formula.variables);
+    await writeTakeAways(run, {
+      ...proof,
+      marks: job.marks,
+      focus,
+      failed: !!failed,
+      loneLinkIsClause: false,
+      cursorOver,
+    });
+  }
+  if (failed) throw new Fault(failed.fault.status, withHint(job, failed, prefix));
+  if (shortfall || !cone) throw shortfall;
+
+  const verified = { ...job, marks: cone };
+  if (outputs.convert) await (await import('./convert.js')).convert(run, verified, taken);
+  if (outputs.strategy)
+    await outputs.strategy(
+      await (await import('./strategy.js')).extractStrategy(run, verified, (taken & MERGES) !== 0),
+    );
+  return proof.ofCubes;
+}

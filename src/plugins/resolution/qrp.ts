@@ -1,0 +1,43 @@
+// DepQBF's traces.
+import { CUT_SHORT_HINT } from '../../core/byte-reader.js';
+import { fault } from '../../core/failure.js';
+import type { Run } from '../../core/plugin.js';
+import { START } from '../../core/step-index.js';
+import { QrpWriter, readQrpHeader, readQrpResult } from '../../formats/qrp.js';
+import { indexTrace } from '../trace/indexing.js';
+import { checkResolution } from './check.js';
+import { PrefixComparison } from './hints.js';
+
+export { tasks } from './check.js';
+
+export async function check(run: Run): Promise<boolean> {
+  const prefix = new PrefixComparison(run.formula);
+  const layout = readQrpHeader(run.proof, prefix.bind);
+  const trace = await indexTrace(run, layout);
+  const { index, lastEmptyId, end } = trace;
+  const { binary } = layout.dialect;
+  const result = readQrpResult(layout, trace.notes);
+  if (result && index.count > 0 && result.note.offset < index.offsetOf(index.count - 1, START)) {
+    throw fault('syntax', 'steps follow the result line', { file: end.file, line: result.note.line });
+  }
+  const ofCubes = result?.formulaIs ?? false;
+  const shortfall = !result
+    ? fault('no-conclusion', 'the trace ends without a result line', { ...end, hint: CUT_SHORT_HINT })
+    : lastEmptyId === 0
+      ? fault('no-conclusion', `the trace derives no empty ${ofCubes ? 'cube' : 'clause'}`, end)
+      : undefined;
+
+  return checkResolution(run, {
+    trace,
+    prefix,
+    ofCubes,
+    conclusion: shortfall ? undefined : index.find(lastEmptyId),
+    shortfall,
+    writeHead: (sink) => new QrpWriter(sink, binary).header(run.formula),
+    writeTail(sink, danglingId) {
+      const writer = new QrpWriter(sink, binary);
+      if (danglingId) writer.step(danglingId + 1, [], [danglingId]);
+      writer.result(ofCubes);
+    },
+  });
+}

@@ -1,0 +1,38 @@
+// Qute's traces.
+import { CUT_SHORT_HINT } from '../../core/byte-reader.js';
+import { fault } from '../../core/failure.js';
+import type { Run } from '../../core/plugin.js';
+import { writePrefix } from '../../formats/qdimacs.js';
+import { readQuteHeader } from '../../formats/qute.js';
+import { BodyReader } from '../../formats/trace/body-reader.js';
+import { indexTrace } from '../trace/indexing.js';
+import { checkResolution } from './check.js';
+import { PrefixComparison } from './hints.js';
+
+export { tasks } from './check.js';
+
+export async function check(run: Run): Promise<boolean> {
+  const prefix = new PrefixComparison(run.formula);
+  const trace = await indexTrace(run, readQuteHeader(run.proof, prefix.bind));
+  const { index, layout } = trace;
+  const hint = CUT_SHORT_HINT;
+  if (index.count === 0) throw fault('no-conclusion', 'the trace has no steps', { ...trace.end, hint });
+
+  const conclusion = index.count - 1;
+  const reader = new BodyReader(index, layout.dialect, run.formula.variables);
+  const shortfall =
+    reader.fetch(conclusion) > 0
+      ? fault('no-conclusion', 'the last step is not empty', { ...index.placeOf(conclusion), hint })
+      : undefined;
+
+  return checkResolution(run, {
+    trace,
+    prefix,
+    ofCubes: reader.isCube,
+    conclusion,
+    shortfall,
+    writeHead: (sink) => writePrefix(sink, run.formula),
+    // The last step is the one that is checked, so a failing step needs nothing after it.
+    writeTail: () => undefined,
+  });
+}

@@ -1,0 +1,50 @@
+// `--trim` and `--graph` for traces.
+import { markCone } from '../../core/cone.js';
+import type { Run } from '../../core/plugin.js';
+import type { Sink } from '../../core/sink.js';
+import { BODY_END, type Step } from '../../core/step-index.js';
+import { StepCopier } from '../../formats/trace/copy.js';
+import { drawSteps } from '../steps/graph.js';
+import type { StepCursor } from './cursor.js';
+import type { IndexedTrace } from './indexing.js';
+import { showStep } from './replay.js';
+
+export interface TakeAway {
+  readonly trace: IndexedTrace;
+  /** The steps that were checked. */
+  readonly marks: Uint8Array;
+  /** The failing step, or else the conclusion. */
+  readonly focus: Step;
+  readonly failed: boolean;
+  readonly loneLinkIsClause: boolean;
+  cursorOver(marks: Uint8Array): StepCursor;
+  /** Writes what precedes the steps. It may mark further steps that other tools need. */
+  writeHead(sink: Sink, kept: Uint8Array): void | Promise<void>;
+  /** Writes what follows them. `danglingId` is a failing step that an empty step must be added after. */
+  writeTail(sink: Sink, danglingId?: number): void;
+}
+
+async function trim(run: Run, sink: Sink, job: TakeAway): Promise<void> {
+  const { trace, focus, failed } = job;
+  const { index } = trace;
+  const isCone = !failed && !run.settings.allSteps;
+  const kept = isCone ? job.marks.slice() : markCone(index, focus, job.loneLinkIsClause);
+  await job.writeHead(sink, kept);
+  const hasNotesAmongSteps = trace.notes.some((note) => note.offset < index.offsetOf(focus, BODY_END));
+  const copier = new StepCopier(index, kept, !hasNotesAmongSteps);
+  for (let segment = 0; segment < index.segments.length; segment++) {
+    copier.copy(segment, sink);
+    await run.progress('trimming', segment + 1, index.segments.length);
+  }
+  // Only the cone of an empty step is checked, so a failing step needs one that names it.
+  const dangles = failed && job.cursorOver(kept).signedLiteralsOf(focus).length > 0;
+  job.writeTail(sink, dangles ? index.idOf(focus) : undefined);
+}
+
+export async function writeTakeAways(run: Run, job: TakeAway): Promise<void> {
+  await run.outputs.trim?.write((sink) => trim(run, sink, job));
+  await run.outputs.graph?.write((sink) => {
+    const cursor = job.cursorOver(job.marks);
+    drawSteps(sink, { ...job, index: job.trace.index, label: (step) => showStep(cursor, step) });
+  });
+}
