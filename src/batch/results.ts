@@ -1,0 +1,165 @@
+// The results file: JSON Lines, a plan and then a line for each finished job. Lines are only ever appended,
+// so a kill can tear at most the last one. Later releases must keep reading format 1.
+import { closeSync, fstatSync, ftruncateSync, openSync, statSync } from 'node:fs';
+import { causeOf, fault, type Place } from '../core/failure.js';
+import { LIMITS } from '../core/limits.js';
+import { packageVersion } from '../core/package-files.js';
+import type { Sink } from '../core/sink.js';
+import { bytesAt } from '../core/source.js';
+import { writeAll } from '../core/write-all.js';
+import type { CheckOptions } from '../engine/options.js';
+import { failedReport, type Report } from '../engine/report.js';
+import { type Job, keyOfJob, nameOfJob, type Shard } from './jobs.js';
+import { isPlan, isResult } from './result-shapes.js';
+import { linesOf, parseObject } from './text-file.js';
+
+const FORMAT = 1;
+
+export interface Limits {
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+/** Every job of the batch, those of other shards too. */
+export interface Plan {
+  readonly jobs: readonly Job[];
+  readonly shard: Shard;
+}
+
+export interface JobResult {
+  readonly version: string;
+  readonly job: Job;
+  /** `sha256` is that of the file as stored, and null if it cannot be read. */
+  readonly inputs: readonly { readonly path: string; readonly sha256: string | null }[];
+  readonly options: CheckOptions;
+  readonly limits?: Limits;
+  readonly seconds: number;
+  readonly report: Report;
+}
+
+const planLine = (plan: Plan): string =>
+  `${JSON.stringify({ type: 'plan', format: FORMAT, version: packageVersion(), ...plan })}\n`;
+
+const resultLine = (result: JobResult): string => `${JSON.stringify({ type: 'result', format: FORMAT, ...result })}\n`;
+
+/** A line that was cut short is the start of one of ours, with no end. */
+function isTorn(text: string, place: Place): boolean {
+  try {
+    parseObject(text, place);
+    return false;
+  } catch {
+    return '{"type":"'.startsWith(text.slice(0, 9));
+  }
+}
+
+/** The last plan, and the last result of each job, by key. */
+async function readResults(file: string): Promise<{ plan?: Plan; results: Map<string, JobResult> }> {
+  const results = new Map<string, JobResult>();
+  let plan: Plan | undefined;
+  for (const { text, number: line } of await linesOf(file)) {
+    const place = { file, line };
+    if (isTorn(text, place)) continue;
+    const { type, format, ...record } = parseObject(text, place);
+    if (Number(format) > FORMAT) throw fault('unsupported', 'a later release of qbf-check wrote this file', place);
+    if (type === 'plan' && isPlan(record)) plan = record;
+    else if (type === 'result' && isResult(record)) results.set(keyOfJob(record.job), record);
+    else throw fault('syntax', 'expected a plan or a result, as "qbf-check batch --results" writes them', place);
+  }
+  return { plan, results };
+}
+
+export class ResultsFile {
+  private constructor(
+    private readonly path: string,
+    readonly earlier: ReadonlyMap<string, JobResult>,
+  ) {}
+
+  static async open(path: string, plan: Plan, resume: boolean): Promise<ResultsFile> {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    const hasContent = stats?.isFile() && stats.size > 0;
+    if (hasContent && !resume) {
+      throw fault('would-overwrite', 'the file is not empty', {
+        file: path,
+        hint: '--resume continues a batch; or remove the file',
+      });
+    }
+    const earlier = hasContent ? await readResults(path) : undefined;
+    const file = new ResultsFile(path, earlier?.results ?? new Map());
+    const isSame =
+      JSON.stringify([earlier?.plan?.jobs, earlier?.plan?.shard]) === JSON.stringify([plan.jobs, plan.shard]);
+    file.write(isSame ? '' : planLine(plan), hasContent);
+    return file;
+  }
+
+  append(result: JobResult): void {
+    this.write(resultLine(result));
+  }
+
+  private write(text: string, mending = false): void {
+    let fd: number | undefined;
+    try {
+      fd = openSync(this.path, mending ? 'a+' : 'a');
+      if (mending) this.mendLastLine(fd);
+      writeAll(fd, Buffer.from(text));
+    } catch (error) {
+      throw fault('unwritable', `the file cannot be written: ${causeOf(error)}`, { file: this.path });
+    } finally {
+      if (fd !== undefined) closeSync(fd);
+    }
+  }
+
+  /** Removes a torn last line, and ends a whole one. */
+  private mendLastLine(fd: number): void {
+    const { size } = fstatSync(fd);
+    const tail = bytesAt(
+      { name: this.path, size, store: { fd, start: 0 } },
+      Math.max(0, size - LIMITS.lineBytes),
+      size,
+    );
+    const last = tail.subarray(tail.lastIndexOf(10) + 1);
+    if (last.length === 0) return;
+    if (isTorn(last.toString(), {})) ftruncateSync(fd, size - last.length);
+    else writeAll(fd, Buffer.from('\n'));
+  }
+}
+
+export function writeResults(sink: Sink, jobs: readonly Job[], results: readonly JobResult[]): void {
+  sink.text(planLine({ jobs, shard: { index: 1, count: 1 } }));
+  for (const result of results) sink.text(resultLine(result));
+}
+
+function missingResult(job: Job, at: number, shards: number): JobResult {
+  const message = `there is no result for this job${shards > 1 ? `, which belongs to shard ${(at % shards) + 1}/${shards}` : ''}`;
+  const report = failedReport(fault('missing-result', message, { file: nameOfJob(job) }));
+  return { version: packageVersion(), job, inputs: [], options: {}, seconds: 0, report };
+}
+
+const RANKS = { rejected: 3, verified: 2, error: 1, unknown: 0 };
+
+/** `all` has a result for every job of the plan, with a stand-in for each that is not among those `found`. */
+export async function mergeResults(
+  paths: readonly string[],
+): Promise<{ jobs: readonly Job[]; found: JobResult[]; all: JobResult[] }> {
+  const results = new Map<string, JobResult>();
+  let jobs: readonly Job[] | undefined;
+  let shards = 1;
+  for (const file of paths) {
+    const { plan, results: own } = await readResults(file);
+    // A shard that was killed at once leaves an empty file. Its jobs are reported as missing.
+    if (!plan && own.size === 0) continue;
+    if (!plan || (jobs && JSON.stringify(jobs) !== JSON.stringify(plan.jobs))) {
+      throw fault('usage', 'these results are not from the same batch as the others: the lists of jobs differ', {
+        file,
+      });
+    }
+    jobs = plan.jobs;
+    shards = Math.max(shards, plan.shard.count);
+    // Where a job was run twice, no rejection may be hidden, and any verdict beats none.
+    for (const [key, result] of own) {
+      if (RANKS[result.report.status] >= RANKS[results.get(key)?.report.status ?? 'unknown']) results.set(key, result);
+    }
+  }
+  if (!jobs) throw fault('usage', 'the files hold no results');
+  const found = jobs.flatMap((job) => results.get(keyOfJob(job)) ?? []);
+  return { jobs, found, all: jobs.map((job, at) => results.get(keyOfJob(job)) ?? missingResult(job, at, shards)) };
+}

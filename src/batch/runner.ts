@@ -1,0 +1,96 @@
+// Runs jobs side by side, the largest first.
+import { statSync } from 'node:fs';
+import { fault, withDetails } from '../core/failure.js';
+import { packageVersion } from '../core/package-files.js';
+import type { CheckOptions } from '../engine/options.js';
+import { failedReport, type Report } from '../engine/report.js';
+import { filesOf, type Job, keyOfJob, nameOfJob } from './jobs.js';
+import type { JobResult, Limits } from './results.js';
+import { Supervisor } from './supervisor.js';
+
+export interface Schedule {
+  readonly options: CheckOptions;
+  readonly limits: Limits;
+  readonly processes: number;
+  /** For each job. */
+  readonly threads: number;
+  /** Results to keep where nothing has changed, by key. */
+  readonly earlier?: ReadonlyMap<string, JobResult>;
+  readonly signal: AbortSignal;
+  onResult(result: JobResult, isNew: boolean): void;
+}
+
+function sizeOf(job: Job): number {
+  try {
+    return statSync(nameOfJob(job)).size;
+  } catch {
+    return 0;
+  }
+}
+
+/** A job that hit a limit is worth another try once the limits differ. */
+function stillHolds(earlier: JobResult, now: Omit<JobResult, 'seconds' | 'report'>): boolean {
+  const same = (field: 'inputs' | 'options' | 'limits') =>
+    JSON.stringify(earlier[field]) === JSON.stringify(now[field]);
+  return same('inputs') && same('options') && (earlier.report.status !== 'unknown' || same('limits'));
+}
+
+async function runJob(job: Job, supervisor: Supervisor, schedule: Schedule, earlier?: JobResult): Promise<JobResult> {
+  const { options, limits, threads } = schedule;
+  const files = filesOf(job);
+  let hashes: (string | null)[] = [];
+  const header = () => {
+    const inputs = files.map((path, at) => ({ path, sha256: hashes[at] ?? null }));
+    return { version: packageVersion(), job, inputs, options, limits };
+  };
+  const finish = (report: Report, seconds: number) => ({ ...header(), seconds: Number(seconds.toFixed(4)), report });
+  const started = Date.now();
+  try {
+    hashes = await supervisor.hash(files);
+    if (earlier && stillHolds(earlier, header())) return earlier;
+    if (job.formula === null) throw fault('no-formula', 'no formula has the name of this proof');
+    if (job.proofs.length === 0) throw fault('no-proof', 'the formula has no proof');
+    const { report, seconds } = await supervisor.check(files, {
+      ...options,
+      expect: job.expect ?? options.expect,
+      jobs: threads,
+    });
+    return finish(
+      report.failure ? { ...report, failure: { file: nameOfJob(job), ...report.failure } } : report,
+      seconds,
+    );
+  } catch (error) {
+    const ran = job.formula !== null && job.proofs.length > 0;
+    return finish(failedReport(withDetails(error, { file: nameOfJob(job) })), ran ? (Date.now() - started) / 1000 : 0);
+  }
+}
+
+/** The results in the order of `jobs`. */
+export async function runJobs(jobs: readonly Job[], schedule: Schedule): Promise<JobResult[]> {
+  const { signal } = schedule;
+  const queue = jobs.map((job, at) => ({ job, at, size: sizeOf(job) })).sort((a, b) => a.size - b.size || b.at - a.at);
+  const results: JobResult[] = [];
+  const supervisors: Supervisor[] = [];
+  const stopAll = () => {
+    queue.length = 0;
+    for (const supervisor of supervisors) supervisor.stop();
+  };
+
+  async function runLane(lane: number): Promise<void> {
+    for (let next = queue.pop(); next; next = queue.pop()) {
+      if (supervisors[lane]?.spent !== false) supervisors[lane] = new Supervisor(schedule.limits);
+      const earlier = schedule.earlier?.get(keyOfJob(next.job));
+      const result = await runJob(next.job, supervisors[lane], schedule, earlier);
+      // A job that the interruption ended is not finished.
+      if (signal.aborted) return;
+      results[next.at] = result;
+      schedule.onResult(result, result !== earlier);
+    }
+  }
+
+  signal.addEventListener('abort', stopAll);
+  await Promise.all(Array.from({ length: schedule.processes }, (_, lane) => runLane(lane))).finally(stopAll);
+  if (signal.aborted)
+    throw fault('aborted', 'the batch was interrupted', { hint: 'with --results, --resume continues it' });
+  return results;
+}

@@ -1,0 +1,78 @@
+// What a batch comes to.
+import { counted } from '../core/notation.js';
+import type { Status } from '../engine/report.js';
+import { nameOfJob } from './jobs.js';
+import type { JobResult } from './results.js';
+
+export const STATUSES = ['verified', 'rejected', 'error', 'unknown'] as const;
+
+/** Verified proofs of both values for files with the same content. */
+export interface Contradiction {
+  readonly formula: string;
+  readonly sha256: string;
+  readonly provedTrue: string[];
+  readonly provedFalse: string[];
+}
+
+export interface Summary {
+  readonly status: Status;
+  readonly counts: Record<Status, number>;
+  readonly contradictions: Contradiction[];
+  readonly results: JobResult[];
+}
+
+function groupBy(results: readonly JobResult[], keyOf: (result: JobResult) => string): Map<string, JobResult[]> {
+  const groups = new Map<string, JobResult[]>();
+  for (const result of results) if (!groups.get(keyOf(result))?.push(result)) groups.set(keyOf(result), [result]);
+  return groups;
+}
+
+export const bySolver = (results: readonly JobResult[]): Map<string, JobResult[]> =>
+  groupBy(results, ({ job }) => job.solver || '(none)');
+
+export function countStatuses(results: readonly JobResult[]): Record<Status, number> {
+  const counts = { verified: 0, rejected: 0, error: 0, unknown: 0 };
+  for (const { report } of results) counts[report.status]++;
+  return counts;
+}
+
+const hashOfFormula = ({ inputs, job }: JobResult): string => inputs[0]?.sha256 ?? job.formula ?? '';
+
+function contradictionsIn(results: readonly JobResult[]): Contradiction[] {
+  const verified = results.filter(({ report }) => report.status === 'verified');
+  return [...groupBy(verified, hashOfFormula)].flatMap(([sha256, group]) => {
+    const proving = (value: boolean) =>
+      group.filter(({ report }) => report.formulaIs === value).map(({ job }) => nameOfJob(job));
+    const contradiction = {
+      formula: group[0].job.formula ?? '',
+      sha256,
+      provedTrue: proving(true),
+      provedFalse: proving(false),
+    };
+    return contradiction.provedTrue.length > 0 && contradiction.provedFalse.length > 0 ? [contradiction] : [];
+  });
+}
+
+export function summarise(results: JobResult[]): Summary {
+  const counts = countStatuses(results);
+  const contradictions = contradictionsIn(results);
+  const inDoubt = counts.unknown > 0 || contradictions.length > 0;
+  const status = counts.rejected > 0 ? 'rejected' : inDoubt ? 'unknown' : counts.error > 0 ? 'error' : 'verified';
+  return { status, counts, contradictions, results };
+}
+
+export function isContradicted({ contradictions }: Summary, result: JobResult): boolean {
+  return result.report.status === 'verified' && contradictions.some(({ sha256 }) => sha256 === hashOfFormula(result));
+}
+
+export const describeContradiction = ({ formula, provedTrue, provedFalse }: Contradiction): string =>
+  `CONTRADICTION: ${formula} is verified true by ${provedTrue.join(', ')} and false by ${provedFalse.join(', ')}. ` +
+  'Trust neither: the checker or a plug-in is unsound.';
+
+export function describeCounts({ results, counts, contradictions }: Summary): string {
+  const parts = STATUSES.filter((status) => status === 'verified' || counts[status] > 0).map(
+    (status) => `${counts[status]} ${status}`,
+  );
+  const alarm = contradictions.length > 0 ? `; ${counted(contradictions.length, 'CONTRADICTION').toUpperCase()}` : '';
+  return `${counted(results.length, 'job')}: ${parts.join(', ')}${alarm}`;
+}

@@ -1,0 +1,17 @@
+// A thread that ends its job process, however busy, when that outgrows its memory or loses its parent.
+import { rmSync, writeSync } from 'node:fs';
+import { workerData } from 'node:worker_threads';
+import { OVER_MEMORY } from './protocol.js';
+
+const POLL_MILLISECONDS = 20;
+
+const { megabytes, parent } = workerData as { megabytes: number; parent: number };
+
+setInterval(() => {
+  const orphaned = process.ppid !== parent;
+  if (!orphaned && process.memoryUsage.rss() <= megabytes * 2 ** 20) return;
+  // The batch made this folder for this process alone, and can no longer remove it.
+  if (orphaned) rmSync(process.env.QBF_CHECK_SUPERVISED ?? '', { recursive: true, force: true });
+  else writeSync(2, OVER_MEMORY);
+  process.kill(process.platform === 'win32' ? process.pid : -process.pid, 'SIGKILL');
+}, POLL_MILLISECONDS);

@@ -1,0 +1,19 @@
+// `qbf-check FORMULA PROOF`, and the chain through a preprocessor.
+import { fault } from '../core/failure.js';
+import { checkFiles } from '../engine/check.js';
+import type { CheckOptions } from '../engine/options.js';
+import { ProgressBar } from './progress-bar.js';
+import { exitCodeOf, type Terminal } from './terminal.js';
+
+export const HELP_HINT = 'see qbf-check --help';
+
+export async function runCheck(terminal: Terminal, files: readonly string[], options: CheckOptions): Promise<number> {
+  if (files.length < 2 || files.length > 4) {
+    throw fault('usage', 'expected FORMULA PROOF, or FORMULA STEPS.qrat REDUCED.qdimacs [PROOF]', { hint: HELP_HINT });
+  }
+  const bar = new ProgressBar(!terminal.quiet);
+  const report = await checkFiles(files, { ...options, signal: terminal.interruptible(), onProgress: bar.update });
+  bar.erase();
+  terminal.printReport(report);
+  return exitCodeOf(report);
+}

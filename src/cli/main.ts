@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+// The command. A call without options skips yargs, which takes longer to load than a small proof to check.
+import { failedReport } from '../engine/report.js';
+import { runCheck } from './check.js';
+import { exitCodeOf, Terminal } from './terminal.js';
+
+const COMMANDS = ['batch', 'merge', 'convert', 'encode', 'generate', 'completion', 'help'];
+
+const args = process.argv.slice(2);
+const isPlain =
+  args.length > 1 && !COMMANDS.includes(args[0]) && args.every((arg) => arg === '-' || !arg.startsWith('-'));
+const terminal = new Terminal(args);
+
+function giveUp(error: unknown): never {
+  const report = failedReport(error);
+  terminal.printReport(report);
+  process.exit(terminal.exitCode(exitCodeOf(report)));
+}
+
+// Node's own exit code for these is 1, which here means "rejected".
+process.on('uncaughtException', giveUp);
+process.on('unhandledRejection', giveUp);
+process.on('beforeExit', () => giveUp(new Error('the work stopped without a result')));
+
+const work = isPlain
+  ? runCheck(terminal, args, {})
+  : import('./commands.js').then(({ runCommand }) => runCommand(terminal, args));
+work.then((code) => process.exit(terminal.exitCode(code)), giveUp);
