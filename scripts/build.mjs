@@ -5,30 +5,42 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const HOT =
+  /src\/(plugins\/(resolution\/(qrp|qute)|qrat\/check|expansion\/fer(p|at)|registry)|engine\/check|workers\/stretches)\.ts$/;
 
 rmSync('dist', { recursive: true, force: true });
 
+// The bundle is CommonJS behind ES module entry points. It loads faster, and V8 folds its top-level constants and
+// functions into hot loops, which it does not do for a module's exports. So all hot code shares one chunk.
 await build({
-  entryPoints: {
+  input: {
     cli: 'src/cli/main.ts',
     index: 'src/index.ts',
     worker: 'src/workers/entry.ts',
     job: 'src/batch/job-process.ts',
     watchdog: 'src/batch/watchdog.ts',
   },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
-  target: 'node20',
-  packages: 'external',
+  external: Object.keys(dependencies).map((name) => new RegExp(`^${name}(/|$)`)),
+  optimization: { inlineConst: { mode: 'all', pass: 3 } },
+  output: {
+    dir: 'dist',
+    format: 'cjs',
+    strict: true,
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name]-[hash:6].cjs',
+    comments: false,
+    codeSplitting: { groups: [{ name: 'checker', test: (id) => HOT.test(id.replaceAll('\\', '/')) }] },
+  },
 });
-chmodSync('dist/cli.js', 0o755);
+chmodSync('dist/cli.cjs', 0o755);
+writeFileSync('dist/index.js', "export * from './index.cjs';\n");
 
-const flags = '--outFile dist/scan.wasm -O3 --noAssert --runtime stub --enable simd'.split(' ');
+const flags =
+  '--outFile dist/scan.wasm -O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory'.split(' ');
 const { error, stderr } = await asc.main(['kernel/index.ts', ...flags]);
 if (error) throw new Error(stderr.toString());
 // Node 20 does not inline WebAssembly, and AssemblyScript only inlines where a decorator says so.

@@ -36,7 +36,7 @@ export class Supervisor {
   constructor(private readonly limits: Limits) {
     const folder = temporaryFolder();
     const detached = process.platform !== 'win32';
-    const child = fork(distFile('job.js'), [limits.megabytes, process.pid].map(String), {
+    const child = fork(distFile('job.cjs'), [limits.megabytes, process.pid].map(String), {
       detached,
       execArgv: [],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],

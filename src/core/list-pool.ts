@@ -17,6 +17,10 @@ export class ListPool {
     this.bounds = new Int32Array(ROW_WORDS * listCount);
   }
 
+  lengthOf(list: number): number {
+    return this.bounds[ROW_WORDS * list + END] - this.bounds[ROW_WORDS * list + FIRST];
+  }
+
   isFull(list: number): boolean {
     return this.bounds[ROW_WORDS * list + END] === this.bounds[ROW_WORDS * list + CAPACITY_END];
   }

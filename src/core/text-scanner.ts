@@ -11,6 +11,7 @@ const MINUS = 45;
 const ZERO = 48;
 const COMMENT = 99;
 const LONGEST_WORD = 256;
+const SHORT_DIGITS = 9;
 
 export const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 
@@ -104,6 +105,25 @@ export class TextScanner extends ByteReader {
 
   /** The next word on this line as a whole number between `-largest` and `largest`. */
   integer(expected: string, largest: number = LIMITS.variableNumber): number {
+    return this.shortInteger(largest) ?? this.anyInteger(expected, largest);
+  }
+
+  /** The usual case, without a refill: at most one space, and a few digits. Undefined leaves all else unread. */
+  private shortInteger(largest: number): number | undefined {
+    const { buffer } = this;
+    if (this.at + SHORT_DIGITS + 3 > this.filled) return undefined;
+    let at = buffer[this.at] === SPACE ? this.at + 1 : this.at;
+    const negative = buffer[at] === MINUS ? 1 : 0;
+    at += negative;
+    const last = at + SHORT_DIGITS;
+    let value = 0;
+    for (; at < last && isDigit(buffer[at]); at++) value = 10 * value + (buffer[at] - ZERO);
+    if (at === last - SHORT_DIGITS || value > largest || value < negative || !endsWord(buffer[at])) return undefined;
+    this.at = at;
+    return negative ? -value : value;
+  }
+
+  private anyInteger(expected: string, largest: number): number {
     let byte = this.skipBlanks();
     const negative = byte === MINUS;
     if (negative) {

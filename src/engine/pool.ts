@@ -114,7 +114,7 @@ export class Pool {
     if (this.piscina) return this.piscina;
     const { Piscina } = await import('piscina');
     this.piscina = new Piscina({
-      filename: distFile('worker.js'),
+      filename: distFile('worker.cjs'),
       minThreads: 0,
       maxThreads: this.plan.forced ? threads : threads - 1,
       idleTimeout: 2 ** 30,

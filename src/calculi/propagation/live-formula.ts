@@ -5,6 +5,8 @@ import { ListPool } from '../../core/list-pool.js';
 import { type Literal, literalSlots, negate, variableOf } from '../../core/literals.js';
 import { FALSE, type Propagator, TRUE } from './propagator.js';
 
+const FEW_CLAUSES = 8;
+
 export class LiveFormula {
   /** A clause that the unit clauses make false, or 0. */
   conflict: ClauseId = 0;
@@ -67,6 +69,11 @@ export class LiveFormula {
   clausesWith(literal: Literal): Int32Array {
     this.occurrences.keepListedIn(literal, this.propagator.refs);
     return this.occurrences.view(literal);
+  }
+
+  /** Whether `clausesWith` is sure to be quick. */
+  isRare(literal: Literal): boolean {
+    return this.occurrences.lengthOf(literal) <= FEW_CLAUSES;
   }
 
   /** The one literal of a clause that is not false, if it is true; else 0. */

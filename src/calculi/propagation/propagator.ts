@@ -25,7 +25,9 @@ export class Propagator {
   assigned = 0;
   /** By clause id: its place in the arena, or 0 if it is not attached. */
   refs: Int32Array;
-  protected propagated = 0;
+  private propagated = 0;
+  /** A running count of the watches that propagation has met. */
+  protected visited = 0;
   private arena: Int32Array = new Int32Array(256);
   private arenaEnd: ClauseRef = LITERALS;
   private garbage = 0;
@@ -105,12 +107,12 @@ export class Propagator {
   /** Undoes all but the first `length` assignments of the trail, which must be fully propagated. */
   backtrack(length: number): void {
     for (let at = length; at < this.assigned; at++) this.unassign(this.trail[at]);
-    this.assigned = this.propagated = length;
+    this.rewind(length);
   }
 
   /** Empties the trail but keeps its assignments, so that no backtracking undoes them. */
   commitTrail(): void {
-    this.assigned = this.propagated = 0;
+    this.rewind(0);
   }
 
   /** Returns a clause that has become false, or 0. */
@@ -122,11 +124,21 @@ export class Propagator {
     return 0;
   }
 
-  /** Where the watch lists for this clause start. */
-  protected tierOf(_id: ClauseId): number {
+  /** About how many words a compaction touches. */
+  protected get footprint(): number {
+    return this.arenaEnd + this.variableCount;
+  }
+
+  protected rewind(length: number): void {
+    this.assigned = this.propagated = length;
+  }
+
+  /** Which set of watch lists a clause goes into. */
+  protected tierOf(_id: ClauseId, _size: number): number {
     return 0;
   }
 
+  /** `tier` is where a set of watch lists starts. */
   protected visitWatches(falsified: Literal, tier: number): ClauseId {
     const { arena, values, watches } = this;
     const { bounds } = watches;
@@ -134,6 +146,7 @@ export class Propagator {
     const row = ROW_WORDS * (tier + falsified);
     let end = bounds[row + END];
     let conflict = 0;
+    this.visited += (end - bounds[row + FIRST]) >> 1;
     for (let at = bounds[row + FIRST]; at < end; at += 2) {
       const blocker = items[at];
       if (values[blocker] === TRUE) continue;
@@ -182,14 +195,14 @@ export class Propagator {
   private watch(ref: ClauseRef): void {
     const { arena } = this;
     if (arena[ref + SIZE] < 2) return;
-    const tier = this.tierOf(arena[ref + ID]);
+    const tier = this.tierOf(arena[ref + ID], arena[ref + SIZE]) * literalSlots(this.variableCount);
     const signedRef = arena[ref + SIZE] === 2 ? -ref : ref;
     this.watches.pushPair(tier + arena[ref + LITERALS], arena[ref + LITERALS + 1], signedRef);
     this.watches.pushPair(tier + arena[ref + LITERALS + 1], arena[ref + LITERALS], signedRef);
   }
 
   /** Drops detached clauses and their watches. Runs so rarely that each detached word pays a constant for it. */
-  private compact(): void {
+  protected compact(): void {
     const { arena } = this;
     const oldEnd = this.arenaEnd;
     this.watches.clear();
@@ -198,7 +211,7 @@ export class Propagator {
       words = LITERALS + arena[ref + SIZE];
       if (arena[ref + ID] === 0) continue;
       const moved = this.arenaEnd;
-      for (let word = 0; word < words; word++) arena[moved + word] = arena[ref + word];
+      if (moved < ref) for (let word = 0; word < words; word++) arena[moved + word] = arena[ref + word];
       this.refs[arena[moved + ID]] = moved;
       this.arenaEnd += words;
       this.watch(moved);

@@ -2,6 +2,7 @@
 import { type ClauseId, clauseAt } from '../../core/clause-list.js';
 import { type Literal, negate } from '../../core/literals.js';
 import { explorePaths, type PathEnd } from '../dependencies/resolution-paths.js';
+import { TRUE } from '../propagation/propagator.js';
 import { quantifiedPropagationRefutes } from './quantified-propagation.js';
 import type { QratState } from './state.js';
 import { ACTION, ADD, ADDED, DELETE, PIVOT, REDUCE, REMOVED, TAUTOLOGY, wordOf } from './timeline.js';
@@ -112,6 +113,8 @@ export class QratRules {
       if (live.refutesFalse(literals[at])) return IS_AT;
       if (quantified) rightmost = Math.max(rightmost, state.positionOf(literals[at]));
     }
+    // Definitions are blocked on their new variable, and propagating for them would find nothing.
+    if (pivot !== 0 && live.isRare(negate(pivot)) && this.isBlocked(pivot)) return IS_QRAT;
     if (live.propagationRefutes()) return IS_AT;
 
     const { propagator } = live;
@@ -135,6 +138,23 @@ export class QratRules {
       propagator.backtrack(assumed);
     }
     return IS_QRAT;
+  }
+
+  /** Whether every candidate has an outer literal that is true already. */
+  private isBlocked(pivot: Literal): boolean {
+    const { state } = this;
+    const { ends, literals } = state.timeline.clauses;
+    const { values } = state.live.propagator;
+    const limit = state.outerLimit(pivot);
+    for (const candidate of state.live.clausesWith(negate(pivot))) {
+      let at = ends[candidate - 1];
+      const blocks = (literal: Literal) =>
+        values[literal] === TRUE && literal !== negate(pivot) && state.positionOf(literal) < limit;
+      while (at < ends[candidate] && !blocks(literals[at])) at++;
+      if (at === ends[candidate]) return false;
+      state.live.refutesFalse(literals[at]);
+    }
+    return true;
   }
 
   private refutes(quantified: boolean, rightmost: number): boolean {

@@ -3,7 +3,8 @@ import type { ClauseId } from '../../core/clause-list.js';
 import { type Literal, variableOf } from '../../core/literals.js';
 import { NO_MEMBER, SuccessorSet } from '../../core/successor-set.js';
 import { LiveFormula } from '../propagation/live-formula.js';
-import { Propagator } from '../propagation/propagator.js';
+import type { Propagator } from '../propagation/propagator.js';
+import { RecentFirstPropagator } from '../propagation/tiered.js';
 import { hasUniversals, isUniversalPosition } from './placement.js';
 import { ADDED, REMOVED, TAUTOLOGY, type Timeline, wordOf } from './timeline.js';
 
@@ -20,7 +21,7 @@ export class QratState {
 
   constructor(
     readonly timeline: Timeline,
-    propagator = new Propagator(timeline.positions.variableCount, timeline.clauses.count),
+    propagator: Propagator = new RecentFirstPropagator(timeline.positions.variableCount, timeline.clauses.count),
   ) {
     const { length } = timeline.positions.blockEnds;
     this.live = new LiveFormula(timeline.clauses, propagator);

@@ -3,19 +3,29 @@
 import { type ClauseId, clauseAt, type Span } from '../../core/clause-list.js';
 import { type Fault, fault } from '../../core/failure.js';
 import { type Formula, isUniversal } from '../../core/formula.js';
+import { IntList } from '../../core/int-list.js';
 import { LiteralSet } from '../../core/literal-set.js';
-import { type Literal, negate, variableOf } from '../../core/literals.js';
+import { type Literal, literalSlots, negate, variableOf } from '../../core/literals.js';
 import { showLiterals } from '../../core/notation.js';
 
 export class CubeAxioms {
   private readonly cube: LiteralSet;
   private rightmostUniversal: Literal = 0;
-  /** By clause: the literal that satisfied it last time. Successive cubes are much alike. */
-  private readonly witnesses: Int32Array;
+  /**
+   * Each clause is filed under a literal of it that was in the last cube, or else under 0. Successive cubes are
+   * much alike, so few clauses have to be looked at again. The files are linked lists.
+   */
+  private readonly firstFiled: Int32Array;
+  private readonly nextFiled: Int32Array;
+  /** The literals that have a file. */
+  private readonly witnesses = new IntList();
 
   constructor(readonly formula: Formula) {
-    this.cube = new LiteralSet(formula.variables.count);
-    this.witnesses = new Int32Array(formula.matrix.count + 1);
+    const { variables, matrix, tautological } = formula;
+    this.cube = new LiteralSet(variables.count);
+    this.firstFiled = new Int32Array(literalSlots(variables.count));
+    this.nextFiled = new Int32Array(matrix.count + 1);
+    for (let id = 1; id <= matrix.count; id++) if (tautological[id] === 0) this.file(id, 0);
   }
 
   /** Takes up a cube, and returns the clauses that it leaves unsatisfied. With none, it is an axiom. */
@@ -63,18 +73,30 @@ export class CubeAxioms {
     return fault('cube-does-not-satisfy', reason, { shown });
   }
 
+  private file(id: ClauseId, witness: Literal): void {
+    if (this.firstFiled[witness] === 0) this.witnesses.push(witness);
+    this.nextFiled[id] = this.firstFiled[witness];
+    this.firstFiled[witness] = id;
+  }
+
   private unsatisfied(): ClauseId[] {
-    const { cube, witnesses } = this;
-    const { matrix, tautological } = this.formula;
-    const { ends, literals, count } = matrix;
+    const { cube, witnesses, firstFiled, nextFiled } = this;
+    const { ends, literals } = this.formula.matrix;
     const open: ClauseId[] = [];
-    for (let id = 1; id <= count; id++) {
-      if (cube.has(witnesses[id])) continue;
-      let at = ends[id - 1];
-      while (at < ends[id] && !cube.has(literals[at])) at++;
-      if (at < ends[id]) witnesses[id] = literals[at];
-      else if (tautological[id] === 0) open.push(id);
+    for (let at = witnesses.length - 1; at >= 0; at--) {
+      const witness = witnesses.items[at];
+      if (cube.has(witness)) continue;
+      witnesses.items[at] = witnesses.pop();
+      for (let id = firstFiled[witness], next = 0; id !== 0; id = next) {
+        next = nextFiled[id];
+        let found = ends[id - 1];
+        while (found < ends[id] && !cube.has(literals[found])) found++;
+        if (found < ends[id]) this.file(id, literals[found]);
+        else open.push(id);
+      }
+      firstFiled[witness] = 0;
     }
-    return open;
+    for (const id of open) this.file(id, 0);
+    return open.sort((a, b) => a - b);
   }
 }

@@ -10,7 +10,6 @@ interface Counter {
 }
 
 interface KernelExports {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   readonly recordCount: Counter;
   readonly linkCount: Counter;
   readonly lineCount: Counter;
@@ -26,10 +25,12 @@ interface KernelExports {
 // Node's types lack WebAssembly, and the browser's would bring much else.
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: KernelExports };
+  Memory: new (pages: { initial: number }) => { readonly buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: KernelExports };
 };
 
 const PAGE_BYTES = 2 ** 16;
+const USUAL_BYTES = 2 ** 24;
 const PADDING = 128;
 
 /** Where the window starts in the kernel's memory. */
@@ -38,18 +39,15 @@ export const WINDOW: Address = 1024;
 let compiled: object | undefined;
 
 export class Kernel {
-  readonly calls: KernelExports;
-  bytes: Buffer;
-  words: Uint32Array;
+  calls!: KernelExports;
+  bytes!: Buffer;
+  words!: Uint32Array;
   /** The file offset of the window's first byte. */
   offset = 0;
   length = 0;
 
   constructor(readonly source: Source) {
-    compiled ??= new WebAssembly.Module(readFileSync(distFile('scan.wasm')));
-    this.calls = new WebAssembly.Instance(compiled).exports;
-    this.bytes = Buffer.from(this.calls.memory.buffer);
-    this.words = new Uint32Array(this.calls.memory.buffer);
+    this.instantiate(Math.min(16 * source.size, USUAL_BYTES) + PAGE_BYTES);
   }
 
   /** The first address after the window that output may use. */
@@ -61,14 +59,21 @@ export class Kernel {
   load(offset: number, length: number, spareBytes: number, filler: number): void {
     this.offset = offset;
     this.length = Math.max(0, Math.min(length, this.source.size - offset));
-    const missing = this.spare + spareBytes - this.bytes.length;
-    if (missing > 0) {
-      this.calls.memory.grow(Math.ceil(missing / PAGE_BYTES));
-      this.bytes = Buffer.from(this.calls.memory.buffer);
-      this.words = new Uint32Array(this.calls.memory.buffer);
-    }
+    if (this.spare + spareBytes > this.bytes.length) this.instantiate(1.25 * (this.spare + spareBytes));
     readAt(this.source, offset, this.length, this.bytes, WINDOW);
     // Every search in the kernel stops at the filler, so a few bytes of it are enough.
     for (let at = WINDOW + this.length; at < WINDOW + this.length + 4; at++) this.bytes[at] = filler;
+  }
+
+  /**
+   * Starts over with more memory, which costs nothing until it is touched. Growing it would detach its buffer,
+   * and after the first detachment V8 checks every access to every typed array for one.
+   */
+  private instantiate(bytes: number): void {
+    compiled ??= new WebAssembly.Module(readFileSync(distFile('scan.wasm')));
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    this.calls = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+    this.bytes = Buffer.from(memory.buffer);
+    this.words = new Uint32Array(memory.buffer);
   }
 }

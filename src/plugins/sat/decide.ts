@@ -7,7 +7,9 @@ import { qratStartOf } from '../../formats/qrat.js';
 import { type Answer, type Cnf, satisfies, UNSATISFIABLE } from '../../sat/answer.js';
 import { Cdcl } from '../../sat/cdcl.js';
 import { confirmedModel, confirmedRefutation, timelineOf } from '../../sat/embedded.js';
+import { refute } from '../qrat/directions.js';
 import { checkForward } from '../qrat/forward.js';
+import { readProof } from '../qrat/proof.js';
 
 const EMBEDDED = 'embedded';
 const QUICK_CONFLICTS = 2000;
@@ -21,7 +23,6 @@ const namedSolver = ({ satSolver }: Settings): string | undefined => (satSolver 
 export const quickConflictBudget = (settings: Settings): number => (namedSolver(settings) ? 0 : QUICK_CONFLICTS);
 
 async function refutes(run: Run, cnf: Cnf, source: Source): Promise<boolean> {
-  const [{ readProof }, { refute }] = await Promise.all([import('../qrat/proof.js'), import('../qrat/directions.js')]);
   const variables = new NumberingBuilder();
   for (let number = 1; number <= cnf.variableCount; number++) variables.add(number);
   const own = { ...run, outputs: {}, settings: { ...run.settings, calculus: undefined, keepUnits: true } };
