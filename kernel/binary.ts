@@ -1,4 +1,5 @@
 // Steps in binary QRP: `ID LITERALS 0 ANTECEDENTS 0` in base 128. A zero byte is always a terminator.
+import { finishBody, MALFORMED, NOT_IN_TABLE, translate } from './literals';
 import { addStep, lastId, setLink } from './records';
 
 /** The number at `from` in the high half, and the address after it in the low half; 0 if it is malformed. */
@@ -51,28 +52,29 @@ function lastBytes(at: usize): u64 {
   return u32(~(i8x16.bitmask(v128.load(at)) | (i8x16.bitmask(v128.load(at, 16)) << 16)));
 }
 
-/** Writes the numbers that follow a step's id to `out`. Returns how many there are, or -1 if one is malformed. */
-export function readBinaryBody(start: usize, end: usize, out: usize): i32 {
+/** As `readTextBody`. */
+export function readBinaryBody(start: usize, end: usize, out: usize, table: usize, entries: u32): i32 {
   let next = out;
+  let largest: u32 = 0;
   let at = usize(readVarint(start));
-  if (at === 0) return -1;
+  if (at === 0) return MALFORMED;
+  store<u32>(out - 8, 0);
   for (let block = at; block < end; block += 64) {
     let lasts = lastBytes(block) | (lastBytes(block + 32) << 32);
     if (end - block < 64) lasts &= (u64(1) << (end - block)) - 1;
     for (; lasts !== 0; lasts &= lasts - 1) {
       const after = block + usize(ctz(lasts)) + 1;
-      if (after - at <= 2) {
-        // Nearly every literal has one byte or two. Which of them is unpredictable, so no branch tells them apart.
-        const word: u32 = load<u16>(at);
-        store<u32>(next, (word & 127) | ((word >> 1) & (0x3f80 * u32(after - at - 1))));
-      } else {
-        const number = readVarint(at);
-        if (number === 0) return -1;
-        store<u32>(next, u32(number >> 32));
-      }
+      // Nearly every literal has one byte or two. Which of them is unpredictable, so no branch tells them apart.
+      const word: u32 = load<u16>(at);
+      let code = (word & 127) | ((word >> 1) & (0x3f80 * u32(after - at - 1)));
+      if (after - at > 2) code = u32(readVarint(at) >> 32);
+      const literal = translate(code, table, entries);
+      if (literal < 2) return code < 2 ? MALFORMED : NOT_IN_TABLE;
+      store<u32>(next, literal);
       next += 4;
+      largest = max(largest, literal);
       at = after;
     }
   }
-  return at === end ? i32(next - out) >> 2 : -1;
+  return at === end ? finishBody(out, next, largest) : MALFORMED;
 }

@@ -1,4 +1,5 @@
 // Steps in text: `ID [KIND] LITERALS 0 ANTECEDENTS 0`, one to a line.
+import { finishBody, MALFORMED, NOT_IN_TABLE, translate } from './literals';
 import { addLine, addStep, lastId, setLink } from './records';
 
 const NEWLINE: u32 = 10;
@@ -115,27 +116,42 @@ function wordBytes(at: usize): u64 {
   return u32(low | (i8x16.bitmask(i8x16.gt_s(v128.load(at, 16), i8x16.splat(32))) << 16));
 }
 
-/**
- * Writes the numbers that follow a step's id to `out`, each as twice its size plus 1 if negative.
- * Returns how many there are, or -1 if one is malformed.
- */
-export function readTextBody(start: usize, end: usize, out: usize): i32 {
+/** The number at `at` as twice its size, plus 1 if negative; 0 if it is malformed. The scan has let only digits, blanks and minus signs pass. */
+function readLiteral(at: usize): u32 {
+  const negative = u32(load<u8>(at) === u8(MINUS));
+  const word = load<u64>(at + negative);
+  // Of those bytes, only digits have bit 4. Up to four digits take the short way.
+  const bits = u32(ctz(~word & 0x1010101010101010)) - 4;
+  if (bits - 8 <= 24 && u8(word >> bits) !== u8(MINUS)) {
+    const pairs = ((((u32(word) << (32 - bits)) & 0x0f0f0f0f) * 2561) >> 8) & 0x00ff00ff;
+    return (((pairs * 6553601) >> 16) << 1) | negative;
+  }
+  const number = readNumber(at + negative);
+  return i64(number) <= 0 ? 0 : (u32(number >> 32) << 1) | negative;
+}
+
+/** Writes a step's literals to `out`, and its kind two words before. Returns how many there are, or what went wrong. */
+export function readTextBody(start: usize, end: usize, tagged: bool, out: usize, table: usize, entries: u32): i32 {
+  let number = readNumber(skipBlanks(start));
+  if (tagged) number = readNumber(skipBlanks(usize(number)));
+  if (number === 0) return MALFORMED;
+  store<u32>(out - 8, tagged ? u32(number >> 32) : 0);
   let next = out;
+  let largest: u32 = 0;
   let carry: u64 = 0;
-  for (let block = usize(readNumber(skipBlanks(start))); block < end; block += 64) {
-    if (block === 0) return -1;
+  for (let block = usize(number); block < end; block += 64) {
     // Finding the words first lets the processor convert several of them at once.
     let inWord = wordBytes(block) | (wordBytes(block + 32) << 32);
     if (end - block < 64) inWord &= (u64(1) << (end - block)) - 1;
     for (let starts = inWord & ~((inWord << 1) | carry); starts !== 0; starts &= starts - 1) {
-      const at = block + usize(ctz(starts));
-      const negative = u32(load<u8>(at) === u8(MINUS));
-      const number = readNumber(at + negative);
-      if (i64(number) <= 0) return -1;
-      store<u32>(next, (u32(number >> 32) << 1) | negative);
+      const code = readLiteral(block + usize(ctz(starts)));
+      const literal = translate(code, table, entries);
+      if (literal < 2) return code < 2 ? MALFORMED : NOT_IN_TABLE;
+      store<u32>(next, literal);
       next += 4;
+      largest = max(largest, literal);
     }
     carry = inWord >> 63;
   }
-  return i32(next - out) >> 2;
+  return finishBody(out, next, largest);
 }

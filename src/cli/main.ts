@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The command. A call without options skips yargs, which takes longer to load than a small proof to check.
+// The command. A call with no options but --json and --quiet skips yargs, which takes longer to load than a small proof to check.
 import { failedReport } from '../engine/report.js';
 import { runCheck } from './check.js';
 import { exitCodeOf, Terminal } from './terminal.js';
@@ -7,8 +7,9 @@ import { exitCodeOf, Terminal } from './terminal.js';
 const COMMANDS = ['batch', 'merge', 'convert', 'encode', 'generate', 'completion', 'help'];
 
 const args = process.argv.slice(2);
+const files = args.filter((arg) => arg !== '--json' && arg !== '--quiet');
 const isPlain =
-  args.length > 1 && !COMMANDS.includes(args[0]) && args.every((arg) => arg === '-' || !arg.startsWith('-'));
+  files.length > 1 && !COMMANDS.includes(files[0]) && files.every((arg) => arg === '-' || !arg.startsWith('-'));
 const terminal = new Terminal(args);
 
 function giveUp(error: unknown): never {
@@ -23,6 +24,6 @@ process.on('unhandledRejection', giveUp);
 process.on('beforeExit', () => giveUp(new Error('the work stopped without a result')));
 
 const work = isPlain
-  ? runCheck(terminal, args, {})
+  ? runCheck(terminal, files, {})
   : import('./commands.js').then(({ runCommand }) => runCommand(terminal, args));
 work.then((code) => process.exit(terminal.exitCode(code)), giveUp);

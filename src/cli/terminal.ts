@@ -15,7 +15,7 @@ export function exitCodeOf({ status, failure }: Report): number {
 
 export class Terminal {
   json: boolean;
-  quiet = false;
+  quiet: boolean;
   private messages = STDOUT;
   private readonly interruption = new AbortController();
   private overridingCode?: number;
@@ -24,6 +24,7 @@ export class Terminal {
   /** Looks for `--json` itself, so that even a wrong call is answered in JSON. */
   constructor(args: readonly string[]) {
     this.json = args.includes('--json');
+    this.quiet = args.includes('--quiet');
   }
 
   /** From now on a signal aborts the work rather than the process, so that it can clean up. A second one does not wait. */

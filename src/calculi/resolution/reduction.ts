@@ -7,6 +7,8 @@ import type { Dependencies } from '../dependencies/dependencies.js';
 /** A clause or cube whose reducible literals stand last, from `keptEnd` on. Literals may repeat. */
 export interface Constraint extends Span {
   keptEnd: number;
+  /** Tells it from every other clause of the proof. */
+  id: number;
 }
 
 export class Reduction {
@@ -29,6 +31,11 @@ export class Reduction {
   /** Whether the literal is of the kind that can be reduced or merged. */
   isReducibleKind(literal: Literal): boolean {
     return this.universal[variableOf(literal)] === this.reducibleKind;
+  }
+
+  /** Whether a clause with this rightmost literal has nothing to reduce, which saves looking at the others. */
+  keepsAllUpTo(rightmost: Literal): boolean {
+    return this.byPrefix && !this.isReducibleKind(rightmost);
   }
 
   /** Moves the literals that reduction drops to the end, and returns where they start. */

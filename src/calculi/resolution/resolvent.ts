@@ -24,6 +24,8 @@ export class Resolvent {
   private size = 0;
   private readonly marks: Int32Array;
   private base = 1;
+  /** The last conclusion's id, if it stated exactly the literals that are held; else 0. */
+  private concluded = 0;
   /** The next premise's literals whose negations the resolvent holds. */
   private readonly clashes = new IntList();
   /** What reduction dropped from the first premise, until the first resolution. */
@@ -44,7 +46,12 @@ export class Resolvent {
 
   /** Starts a step from its first premise, reduced. */
   begin(premise: Constraint): void {
-    this.base += MARKS_PER_STEP;
+    const carriesOn = premise.id === this.concluded && premise.keptEnd === premise.end && this.base < LAST_BASE;
+    this.concluded = 0;
+    this.droppedFromFirst.clear();
+    // If the premise is what was just concluded, its literals are in place, and stated ones only have to become held.
+    this.base += carriesOn ? STATED - HELD : MARKS_PER_STEP;
+    if (carriesOn) return;
     if (this.base > LAST_BASE) {
       this.marks.fill(0);
       this.base = 1;
@@ -52,7 +59,6 @@ export class Resolvent {
     this.size = 0;
     this.hold(premise.literals, premise.start, premise.keptEnd);
     this.offer(premise.literals, premise.keptEnd, premise.end);
-    this.droppedFromFirst.clear();
     for (let at = premise.keptEnd; at < premise.end; at++) this.droppedFromFirst.push(premise.literals[at]);
   }
 
@@ -88,7 +94,7 @@ export class Resolvent {
   }
 
   /** The conclusion holds all of the fully reduced result, and otherwise only literals of the premises. */
-  conclude({ literals, start, end }: Span): void {
+  conclude({ literals, start, end, id }: Omit<Constraint, 'keptEnd'>): void {
     const { marks, base } = this;
     let heldAndStated = 0;
     for (let at = start; at < end; at++) {
@@ -97,13 +103,22 @@ export class Resolvent {
       if (mark === base + HELD) heldAndStated++;
       else if (mark < base) throw this.complain.extraLiteral(literal);
       marks[literal] = base + STATED;
-      if (marks[negate(literal)] === base + STATED && !this.take(MERGES)) throw this.complain.bothSigns(literal);
     }
+    if (heldAndStated < end - start) this.checkSigns(literals, start, end);
+    else if (heldAndStated === this.size) this.concluded = id;
     if (heldAndStated === this.size) return;
     this.size = this.reduction.partition(this.literals, 0, this.size);
     for (let at = 0; at < this.size; at++) {
       if (marks[this.literals[at]] !== base + STATED)
         throw this.complain.missingLiteral(this.literals[at], this.held());
+    }
+  }
+
+  /** Two held signs were merged by a step that answered for it. A reduced literal that is stated again may be a new merge. */
+  private checkSigns(literals: Int32Array, start: number, end: number): void {
+    for (let at = start; at < end; at++) {
+      const isMerged = this.marks[negate(literals[at])] === this.base + STATED;
+      if (isMerged && !this.take(MERGES)) throw this.complain.bothSigns(literals[at]);
     }
   }
 

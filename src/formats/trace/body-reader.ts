@@ -1,54 +1,76 @@
-// Reads the literals of indexed steps, on demand and in any order.
+// Reads the literals of indexed steps, on demand and in any order, and keeps the latest in the kernel's memory.
 import { ByteReader } from '../../core/byte-reader.js';
 import { fault } from '../../core/failure.js';
 import { LIMITS } from '../../core/limits.js';
+import { literalOf } from '../../core/literals.js';
 import { type Numbering, variableNumbered } from '../../core/numbering.js';
 import { BODY_END, START, type Step, type StepIndex } from '../../core/step-index.js';
 import { NEWLINE, TextScanner } from '../../core/text-scanner.js';
 import { Kernel, WINDOW } from './kernel.js';
 import { type Dialect, throwFlaw } from './layout.js';
 
-export class BodyReader {
-  /** Whether the step that was parsed last is tagged as a cube. */
-  isCube = false;
-  private readonly kernel: Kernel;
-  /** Where that step's literals stand in the kernel's memory, in the file's numbers. */
-  private first = 0;
-  private count = 0;
-  private step: Step = 0;
+/** An entry is the position of a step's literals in `words`. These words stand before them. */
+export const RIGHTMOST = -1;
+export const IS_CUBE = -2;
+export const SIZE = -3;
+/** 0, for the caller to use. */
+export const FREE_WORD = -4;
+const HEADER_WORDS = 4;
 
+const NOT_IN_TABLE = -2;
+/** Larger variable numbers are translated outside the kernel. */
+const MOST_TABLE_ENTRIES = 2 ** 22;
+
+export interface Keeping {
+  readonly variables: Numbering;
+  /** When entries take up more words than this, all are dropped, and `onLoss` is told. */
+  readonly words: number;
+  onLoss(): void;
+}
+
+export class BodyReader {
+  words: Int32Array;
+  /** Whether the step that `signedLiterals` last read is tagged as a cube. */
+  lastWasCube = false;
+  private readonly kernel: Kernel;
+  private readonly tableEntries: number;
+  /** Where the next entry goes, and where entries must stop. */
+  private next = 0;
+  private limit = 0;
+
+  /** Without `keeping`, only `signedLiterals` can be used. */
   constructor(
     private readonly index: StepIndex,
     private readonly dialect: Dialect,
-    private readonly variables: Numbering,
+    private readonly keeping?: Keeping,
   ) {
-    this.kernel = new Kernel(index.source);
+    this.tableEntries = keeping ? Math.min(2 * keeping.variables.direct.length, MOST_TABLE_ENTRIES) : 0;
+    // A literal takes at least a byte in the file, and a word in an entry.
+    this.kernel = new Kernel(index.source, (length) => 4 * (this.tableEntries + (keeping?.words ?? 0) + length));
+    this.words = this.kernel.words;
+    this.startOver();
   }
 
   /** Brings the bytes of the steps `first` to `last` into memory. */
   load(first: Step, last: Step): void {
     const start = this.index.offsetOf(first, START);
     const length = this.index.offsetOf(last, BODY_END) - start;
-    this.kernel.load(start, length, 4 * length, this.dialect.binary ? 0 : NEWLINE);
+    if (!this.kernel.load(start, length, this.dialect.binary ? 0 : NEWLINE)) this.startOver();
   }
 
-  /** Parses a loaded step that lies between two file offsets, and says how many literals it has. */
+  /** Makes an entry, in the checker's numbering, of a loaded step that lies between two file offsets. */
   parse(step: Step, start: number, end: number): number {
-    const { calls, offset, spare, words } = this.kernel;
-    const from = WINDOW + (start - offset);
-    const to = WINDOW + (end - offset);
-    const { binary, tagged } = this.dialect;
-    const count = binary ? calls.readBinaryBody(from, to, spare) : calls.readTextBody(from, to, spare);
-    this.step = step;
-    if (count < 0) this.throwMalformed();
-    if (count > LIMITS.clauseLength) {
-      const message = `the step is longer than the limit of ${LIMITS.clauseLength} literals`;
-      throw fault('limit-exceeded', message, this.index.placeOf(step));
+    if (this.next > this.limit) this.dropEntries();
+    const { words, next: entry } = this;
+    let size = this.readBody(start, end, this.tableEntries);
+    if (size < 0 || size > LIMITS.clauseLength) {
+      size = this.requireSize(step, size === NOT_IN_TABLE ? this.readBody(start, end, 0) : size);
+      this.translate(entry, size);
     }
-    this.isCube = tagged && words[spare >> 2] !== 0;
-    this.first = (spare >> 2) + (tagged ? 1 : 0);
-    this.count = count - (tagged ? 1 : 0);
-    return this.count;
+    words[entry + SIZE] = size;
+    words[entry + FREE_WORD] = 0;
+    this.next = entry + size + HEADER_WORDS;
+    return entry;
   }
 
   /** Loads and parses a single step. */
@@ -57,40 +79,68 @@ export class BodyReader {
     return this.parse(step, this.kernel.offset, this.kernel.offset + this.kernel.length);
   }
 
-  /** Copies the parsed literals to `target[at]`, in the checker's numbering. */
-  copyLiterals(target: Int32Array, at: number): void {
-    const { words } = this.kernel;
-    const { direct } = this.variables;
-    const { first, count } = this;
-    for (let done = 0; done < count; done++) {
-      const code = words[first + done];
-      const number = code >>> 1;
-      const variable = (number < direct.length ? direct[number] : 0) || this.outlier(number);
-      target[at + done] = (variable << 1) | (code & 1);
-    }
+  /** A loaded step's literals as the file writes them. */
+  signedLiterals(step: Step): number[] {
+    if (this.next > this.limit) this.dropEntries();
+    const { index, words, next } = this;
+    const size = this.requireSize(step, this.readBody(index.offsetOf(step, START), index.offsetOf(step, BODY_END), 0));
+    this.lastWasCube = words[next + IS_CUBE] === 1;
+    const signed: number[] = [];
+    for (let at = next; at < next + size; at++) signed.push(words[at] & 1 ? -(words[at] >>> 1) : words[at] >>> 1);
+    return signed;
   }
 
-  /** The parsed literals as the file writes them. */
-  signedLiterals(): number[] {
-    const codes = this.kernel.words.subarray(this.first, this.first + this.count);
-    return Array.from(codes, (code) => (code & 1 ? -(code >>> 1) : code >>> 1));
+  private readBody(start: number, end: number, tableEntries: number): number {
+    const { calls, offset, spare } = this.kernel;
+    const from = (WINDOW + (start - offset)) | 0;
+    const to = (WINDOW + (end - offset)) | 0;
+    const out = this.next << 2;
+    return this.dialect.binary
+      ? calls.readBinaryBody(from, to, out, spare, tableEntries)
+      : calls.readTextBody(from, to, this.dialect.tagged ? 1 : 0, out, spare, tableEntries);
   }
 
-  private outlier(number: number): number {
-    if (number === 0) this.throwMalformed();
-    const variable = variableNumbered(this.variables, number);
-    if (variable === 0) throw fault('unknown-variable', `variable ${number} is not declared`);
-    return variable;
-  }
-
-  private throwMalformed(): never {
-    const { index, step, dialect } = this;
+  private requireSize(step: Step, size: number): number {
+    if (size >= 0 && size <= LIMITS.clauseLength) return size;
+    const { index, dialect } = this;
+    const place = index.placeOf(step);
+    if (size >= 0)
+      throw fault('limit-exceeded', `the step is longer than the limit of ${LIMITS.clauseLength} literals`, place);
     const offset = index.offsetOf(step, START);
-    const { line } = index.placeOf(step);
     throwFlaw(
-      dialect.binary ? new ByteReader(index.source, offset) : new TextScanner(index.source, offset, line),
+      dialect.binary ? new ByteReader(index.source, offset) : new TextScanner(index.source, offset, place.line),
       dialect,
       0,
     );
+  }
+
+  private translate(entry: number, size: number): void {
+    const { words, keeping } = this;
+    words[entry + RIGHTMOST] = 0;
+    for (let at = entry; at < entry + size; at++) {
+      const variable = keeping ? variableNumbered(keeping.variables, words[at] >>> 1) : 0;
+      if (variable === 0) throw fault('unknown-variable', `variable ${words[at] >>> 1} is not declared`);
+      words[at] = literalOf(variable) | (words[at] & 1);
+      words[entry + RIGHTMOST] = Math.max(words[entry + RIGHTMOST], words[at]);
+    }
+  }
+
+  /** Fills fresh memory with the table that takes a literal from the file's numbering to the checker's. */
+  private startOver(): void {
+    const { words, spare } = this.kernel;
+    const { count = 0, numbers = [] } = this.keeping?.variables ?? {};
+    this.words = words;
+    for (let variable = 1; variable <= count; variable++) {
+      if (2 * numbers[variable] >= this.tableEntries) continue;
+      words[(spare >> 2) + 2 * numbers[variable]] = literalOf(variable);
+      words[(spare >> 2) + 2 * numbers[variable] + 1] = literalOf(variable, true);
+    }
+    this.dropEntries();
+  }
+
+  private dropEntries(): void {
+    this.next = (this.kernel.spare >> 2) + this.tableEntries + HEADER_WORDS;
+    this.limit = this.next + (this.keeping?.words ?? 0);
+    this.keeping?.onLoss();
   }
 }

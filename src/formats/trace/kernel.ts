@@ -18,8 +18,8 @@ interface KernelExports {
   startScan(origin: Address, records: Address, links: Address): void;
   scanText(from: Address, limit: Address, tagged: boolean, fewestLinks: number, mostLinks: number): Address;
   scanBinary(from: Address, limit: Address, end: Address): Address;
-  readTextBody(start: Address, end: Address, out: Address): number;
-  readBinaryBody(start: Address, end: Address, out: Address): number;
+  readTextBody(start: Address, end: Address, tagged: number, out: Address, table: Address, entries: number): number;
+  readBinaryBody(start: Address, end: Address, out: Address, table: Address, entries: number): number;
 }
 
 // Node's types lack WebAssembly, and the browser's would bring much else.
@@ -30,7 +30,7 @@ declare const WebAssembly: {
 };
 
 const PAGE_BYTES = 2 ** 16;
-const USUAL_BYTES = 2 ** 24;
+const USUAL_WINDOW_BYTES = 2 ** 21;
 const PADDING = 128;
 
 /** Where the window starts in the kernel's memory. */
@@ -38,42 +38,49 @@ export const WINDOW: Address = 1024;
 
 let compiled: object | undefined;
 
+/** The memory holds the window, and after it room for output. */
 export class Kernel {
   calls!: KernelExports;
   bytes!: Buffer;
-  words!: Uint32Array;
+  words!: Int32Array;
+  /** The first address that output may use. */
+  spare: Address = 0;
   /** The file offset of the window's first byte. */
   offset = 0;
   length = 0;
 
-  constructor(readonly source: Source) {
-    this.instantiate(Math.min(16 * source.size, USUAL_BYTES) + PAGE_BYTES);
+  /** `spareFor` says how many bytes of output a window of some length needs. */
+  constructor(
+    private readonly source: Source,
+    private readonly spareFor: (length: number) => number,
+  ) {
+    this.instantiate(Math.min(source.size, USUAL_WINDOW_BYTES));
   }
 
-  /** The first address after the window that output may use. */
-  get spare(): Address {
-    return (WINDOW + this.length + PADDING + 15) & ~15;
-  }
-
-  /** Fills the window from the file, pads it with `filler`, and makes room for `spareBytes` of output. */
-  load(offset: number, length: number, spareBytes: number, filler: number): void {
+  /** Fills the window from the file and pads it with `filler`. Returns false if earlier output was lost for it. */
+  load(offset: number, length: number, filler: number): boolean {
     this.offset = offset;
     this.length = Math.max(0, Math.min(length, this.source.size - offset));
-    if (this.spare + spareBytes > this.bytes.length) this.instantiate(1.25 * (this.spare + spareBytes));
+    const fits = WINDOW + this.length + PADDING <= this.spare;
+    if (!fits) this.instantiate(1.25 * this.length);
     readAt(this.source, offset, this.length, this.bytes, WINDOW);
     // Every search in the kernel stops at the filler, so a few bytes of it are enough.
     for (let at = WINDOW + this.length; at < WINDOW + this.length + 4; at++) this.bytes[at] = filler;
+    return fits;
   }
 
   /**
    * Starts over with more memory, which costs nothing until it is touched. Growing it would detach its buffer,
    * and after the first detachment V8 checks every access to every typed array for one.
    */
-  private instantiate(bytes: number): void {
+  private instantiate(windowBytes: number): void {
     compiled ??= new WebAssembly.Module(readFileSync(distFile('scan.wasm')));
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    this.spare = (WINDOW + windowBytes + PADDING + 64) & ~63;
+    const memory = new WebAssembly.Memory({
+      initial: Math.ceil((this.spare + this.spareFor(this.spare)) / PAGE_BYTES),
+    });
     this.calls = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
     this.bytes = Buffer.from(memory.buffer);
-    this.words = new Uint32Array(memory.buffer);
+    this.words = new Int32Array(memory.buffer);
   }
 }

@@ -33,7 +33,7 @@ export class StretchScanner {
   private otherLines = 0;
 
   constructor(private readonly layout: TraceLayout) {
-    this.kernel = new Kernel(layout.source);
+    this.kernel = new Kernel(layout.source, (length) => (RECORD_BYTES_PER_BYTE + LINK_BYTES_PER_BYTE) * length);
   }
 
   /** Scans what starts in [from, to). Unless `aligned` says that a step starts at `from`, it looks for the first. */
@@ -44,7 +44,7 @@ export class StretchScanner {
     for (let overhang = FIRST_OVERHANG; ; overhang = Math.min(8 * overhang, LIMITS.lineBytes)) {
       const length = to - from + 1 + overhang;
       const recordBytes = (RECORD_BYTES_PER_BYTE * (to - from) + 64) & ~15;
-      kernel.load(from - 1, length, recordBytes + LINK_BYTES_PER_BYTE * length, dialect.binary ? 0 : NEWLINE);
+      kernel.load(from - 1, length, dialect.binary ? 0 : NEWLINE);
       const limit = this.addressOf(to);
       const start = aligned ? WINDOW + 1 : dialect.binary ? this.guessBinaryStart() : this.lineEnd(WINDOW) + 1;
       kernel.calls.startScan(start, kernel.spare, kernel.spare + recordBytes);
@@ -145,12 +145,15 @@ export class StretchScanner {
   }
 
   private collect(recordBytes: number): Omit<Scan, 'start' | 'end'> {
-    const { calls, words: memory, spare } = this.kernel;
+    const { calls, bytes, spare } = this.kernel;
     const count = calls.recordCount.value;
-    const [records, links] = [spare / 4, (spare + recordBytes) / 4];
-    const words = new Uint32Array(new SharedArrayBuffer(4 * (RECORD_WORDS * count + calls.linkCount.value)));
-    words.set(memory.subarray(records, records + RECORD_WORDS * count));
-    words.set(memory.subarray(links, links + calls.linkCount.value), RECORD_WORDS * count);
+    const [recordsLength, linksLength] = [4 * RECORD_WORDS * count, 4 * calls.linkCount.value];
+    const shared = Buffer.from(new SharedArrayBuffer(recordsLength + linksLength));
+    // `fill` is a plain copy, where `set` would copy into shared memory by slow atomic stores.
+    if (recordsLength > 0) shared.fill(bytes.subarray(spare, spare + recordsLength), 0, recordsLength);
+    if (linksLength > 0)
+      shared.fill(bytes.subarray(spare + recordBytes, spare + recordBytes + linksLength), recordsLength);
+    const words = new Uint32Array(shared.buffer);
     return { count, words, lines: this.line, lastEmptyId: calls.lastEmptyId.value >>> 0, notes: this.notes };
   }
 }

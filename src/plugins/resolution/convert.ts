@@ -2,14 +2,14 @@
 import { MERGES } from '../../calculi/resolution/calculi.js';
 import { ClauseAxioms } from '../../calculi/resolution/clause-axioms.js';
 import type { Constraint } from '../../calculi/resolution/reduction.js';
-import { clauseAt } from '../../core/clause-list.js';
+import { clauseAt, literalsOf } from '../../core/clause-list.js';
 import { lastUses } from '../../core/cone.js';
 import { fault } from '../../core/failure.js';
 import type { Literal } from '../../core/literals.js';
 import { signedNumber } from '../../core/numbering.js';
 import type { Run } from '../../core/plugin.js';
 import type { Sink } from '../../core/sink.js';
-import { BODY_END, START, StepIndex } from '../../core/step-index.js';
+import { StepIndex } from '../../core/step-index.js';
 import { QrpWriter } from '../../formats/qrp.js';
 import { BodyReader } from '../../formats/trace/body-reader.js';
 import { StepCursor } from '../trace/cursor.js';
@@ -20,14 +20,11 @@ import { rulesFor } from './rules.js';
 /** Text and binary QRP hold the same steps, so all are kept, unused ones too. */
 async function recodeQrp(run: Run, job: ResolutionJob, writer: QrpWriter): Promise<void> {
   const index = new StepIndex(job.layout.source, job.segments);
-  const reader = new BodyReader(index, job.layout.dialect, job.formula.variables);
+  const reader = new BodyReader(index, job.layout.dialect);
   for (let segment = 0, step = 0; segment < index.segments.length; segment++) {
     const end = step + index.segments[segment].count;
     reader.load(step, end - 1);
-    for (; step < end; step++) {
-      reader.parse(step, index.offsetOf(step, START), index.offsetOf(step, BODY_END));
-      writer.step(index.idOf(step), reader.signedLiterals(), index.linksOf(step));
-    }
+    for (; step < end; step++) writer.step(index.idOf(step), reader.signedLiterals(step), index.linksOf(step));
     await run.progress('converting', segment + 1, index.segments.length);
   }
 }
@@ -44,7 +41,7 @@ async function splitChains(run: Run, job: ResolutionJob, writer: QrpWriter): Pro
     writer.step(++lastId, literals, links);
     return lastId;
   };
-  const held = () => resolvent.held().map((literal) => signedNumber(formula.variables, literal));
+  const signed = (literals: Int32Array) => literals.map((literal) => signedNumber(formula.variables, literal));
 
   await visitSteps(run, cursor, 'converting', () => {
     const { linkCount, step } = cursor;
@@ -53,10 +50,10 @@ async function splitChains(run: Run, job: ResolutionJob, writer: QrpWriter): Pro
     for (let link = 1; link < linkCount; link++) {
       resolvent.resolve(cursor.premise(link, reduction));
       resolvent.reduce();
-      links = [write(held(), [links[0], premiseId(link)])];
+      links = [write(signed(resolvent.held()), [links[0], premiseId(link)])];
     }
     // A chain may state literals that its links reduced. A single step cannot, and does not need them.
-    newIds[step] = linkCount > 1 ? links[0] : write(cursor.signedLiterals(), links);
+    newIds[step] = linkCount > 1 ? links[0] : write(signed(literalsOf(cursor.stated())), links);
   });
 }
 

@@ -19,16 +19,17 @@ export async function check(run: Run): Promise<boolean> {
   if (index.count === 0) throw fault('no-conclusion', 'the trace has no steps', { ...trace.end, hint });
 
   const conclusion = index.count - 1;
-  const reader = new BodyReader(index, layout.dialect, run.formula.variables);
+  const reader = new BodyReader(index, layout.dialect);
+  reader.load(conclusion, conclusion);
   const shortfall =
-    reader.fetch(conclusion) > 0
+    reader.signedLiterals(conclusion).length > 0
       ? fault('no-conclusion', 'the last step is not empty', { ...index.placeOf(conclusion), hint })
       : undefined;
 
   return checkResolution(run, {
     trace,
     prefix,
-    ofCubes: reader.isCube,
+    ofCubes: reader.lastWasCube,
     conclusion,
     shortfall,
     writeHead: (sink) => writePrefix(sink, run.formula),

@@ -1,7 +1,6 @@
 // Walks the marked steps of a trace, and supplies their premises. A premise is taken as the file states it:
 // whichever thread checks that step reads the same bytes. So stretches are independent.
 import type { Constraint, Reduction } from '../../calculi/resolution/reduction.js';
-import type { Span } from '../../core/clause-list.js';
 import type { Numbering } from '../../core/numbering.js';
 import {
   BODY_END,
@@ -15,15 +14,15 @@ import {
   type Step,
   StepIndex,
 } from '../../core/step-index.js';
-import { BodyReader } from '../../formats/trace/body-reader.js';
+import { BodyReader, FREE_WORD, IS_CUBE, RIGHTMOST, SIZE } from '../../formats/trace/body-reader.js';
 import type { TraceLayout } from '../../formats/trace/layout.js';
 import { missingPremise } from '../steps/outcome.js';
-import { HEADER_WORDS, IS_CUBE, KEPT, LiteralCache, MISSING, REDUCED_BY, SIZE } from './literal-cache.js';
+import { EntryTable, MISSING } from './entry-table.js';
 
-const NEAR_SLOTS = 2 ** 12 - 1;
+const NEAR_SLOTS = 2 ** 14;
 const NEAR_WORDS = 2 ** 19;
-const FAR_SLOTS = 2 ** 18 - 1;
-const FAR_WORDS = 2 ** 22 - 2 ** 10;
+const FAR_SLOTS = 2 ** 18;
+const FAR_WORDS = 2 ** 22;
 
 /** What a thread needs to walk a trace. */
 export interface MarkedTrace {
@@ -36,7 +35,20 @@ export interface TaggedConstraint extends Constraint {
   isCube: boolean;
 }
 
-const blank = (): TaggedConstraint => ({ literals: new Int32Array(0), start: 0, keptEnd: 0, end: 0, isCube: false });
+/** Parsed steps, and where each is found. */
+interface Shelf {
+  readonly reader: BodyReader;
+  readonly entries: EntryTable;
+}
+
+const blank = (): TaggedConstraint => ({
+  literals: new Int32Array(0),
+  start: 0,
+  keptEnd: 0,
+  end: 0,
+  id: 0,
+  isCube: false,
+});
 
 export class StepCursor {
   readonly index: StepIndex;
@@ -49,11 +61,9 @@ export class StepCursor {
   private firstLink = 0;
   private entry = MISSING;
   private readonly marks: Uint8Array;
-  private readonly ownReader: BodyReader;
-  private farReader?: BodyReader;
   /** Steps that this cursor passed, and premises that it had to fetch. The latter tend to be named again. */
-  private readonly near: LiteralCache;
-  private readonly far: LiteralCache;
+  private readonly near: Shelf;
+  private far?: Shelf;
   private readonly statedView = blank();
   private readonly premiseView = blank();
 
@@ -64,9 +74,7 @@ export class StepCursor {
     this.index = new StepIndex(trace.layout.source, trace.segments);
     this.marks = trace.marks;
     this.segment = trace.segments[0];
-    this.ownReader = new BodyReader(this.index, trace.layout.dialect, variables);
-    this.near = new LiteralCache(Math.min(NEAR_SLOTS, 4 * this.index.count), NEAR_WORDS);
-    this.far = new LiteralCache(Math.min(FAR_SLOTS, 4 * this.index.count), FAR_WORDS);
+    this.near = this.newShelf(NEAR_SLOTS, NEAR_WORDS);
   }
 
   /** Stands before the marked steps of segment `at`, or of the given range within it. */
@@ -76,7 +84,7 @@ export class StepCursor {
     this.firstStep = this.index.firstSteps[at];
     this.step = first - 1;
     this.lastStep = last;
-    if (range) this.ownReader.load(first, last);
+    if (range) this.near.reader.load(first, last);
   }
 
   /** Stands on one marked step. */
@@ -87,7 +95,7 @@ export class StepCursor {
 
   /** Moves to the next marked step and reads it; false if there is none. */
   next(): boolean {
-    const { marks, segment, near, ownReader } = this;
+    const { marks, segment, near } = this;
     let step = this.step + 1;
     if (step > this.lastStep) return false;
     while (marks[step] === 0) step++;
@@ -98,8 +106,8 @@ export class StepCursor {
     this.id = words[record + ID];
     this.firstLink = linksStart(segment, local);
     this.linkCount = linksEnd(segment, local) - this.firstLink;
-    const size = ownReader.parse(step, offset + words[record + START], offset + words[record + BODY_END]);
-    this.entry = store(near, this.id, size, ownReader);
+    this.entry = near.reader.parse(step, offset + words[record + START], offset + words[record + BODY_END]);
+    near.entries.set(this.id, this.entry);
     return true;
   }
 
@@ -109,72 +117,81 @@ export class StepCursor {
 
   /** Whether the current step is tagged as a cube. */
   get isCube(): boolean {
-    return this.ownReader.isCube;
+    return this.near.reader.words[this.entry + IS_CUBE] === 1;
   }
 
   /** The current step's literals. */
-  stated(): Span {
-    return show(this.statedView, this.near.words, this.entry);
+  stated(): Omit<Constraint, 'keptEnd'> {
+    return show(this.statedView, this.id, this.near.reader.words, this.entry);
   }
 
   /** The same, with those that reduction drops moved to the end. */
   statedReduced(reduction: Reduction): Constraint {
-    return show(this.statedView, this.near.words, this.entry, reduction);
+    return reduced(show(this.statedView, this.id, this.near.reader.words, this.entry), reduction);
   }
 
   /** The literals of one of its premises. Valid until the next call. */
   premise(position: number, reduction: Reduction): TaggedConstraint {
     const id = this.link(position);
     if (id >= this.id) throw missingPremise(id);
-    const nearEntry = this.near.find(id);
-    if (nearEntry !== MISSING) return show(this.premiseView, this.near.words, nearEntry, reduction);
-    const found = this.far.find(id);
-    const farEntry = found === MISSING ? this.fetch(id) : found;
-    return show(this.premiseView, this.far.words, farEntry, reduction);
-  }
-
-  /** The current step's literals as the file writes them. */
-  signedLiterals(): number[] {
-    return this.ownReader.signedLiterals();
+    let shelf = this.near;
+    let entry = shelf.entries.get(id);
+    if (entry === MISSING) {
+      shelf = this.farShelf();
+      entry = shelf.entries.get(id);
+      if (entry === MISSING) entry = this.fetch(id);
+    }
+    return reduced(show(this.premiseView, id, shelf.reader.words, entry), reduction);
   }
 
   /** Any step's literals as the file writes them. */
   signedLiteralsOf(step: Step): number[] {
-    this.fetcher.fetch(step);
-    return this.fetcher.signedLiterals();
+    const { reader } = this.farShelf();
+    reader.load(step, step);
+    return reader.signedLiterals(step);
   }
 
-  private get fetcher(): BodyReader {
-    this.farReader ??= new BodyReader(this.index, this.trace.layout.dialect, this.variables);
-    return this.farReader;
+  private newShelf(slots: number, words: number): Shelf {
+    const { index, trace, variables } = this;
+    const entries = new EntryTable(Math.min(slots, 4 * index.count));
+    return {
+      entries,
+      reader: new BodyReader(index, trace.layout.dialect, { variables, words, onLoss: () => entries.clear() }),
+    };
+  }
+
+  private farShelf(): Shelf {
+    this.far ??= this.newShelf(FAR_SLOTS, FAR_WORDS);
+    return this.far;
   }
 
   private fetch(id: number): number {
     const step = this.index.find(id);
     if (step === NO_STEP) throw missingPremise(id);
-    return store(this.far, id, this.fetcher.fetch(step), this.fetcher);
+    const { reader, entries } = this.farShelf();
+    const entry = reader.fetch(step);
+    entries.set(id, entry);
+    return entry;
   }
 }
 
-function store(cache: LiteralCache, id: number, size: number, reader: BodyReader): number {
-  const entry = cache.reserve(size, reader.isCube);
-  reader.copyLiterals(cache.words, entry + HEADER_WORDS);
-  cache.publish(id, entry);
-  return entry;
-}
-
-function show(view: TaggedConstraint, words: Int32Array, entry: number, reduction?: Reduction): TaggedConstraint {
-  const start = entry + HEADER_WORDS;
-  const end = start + words[entry + SIZE];
-  const reducer = reduction?.ofCubes ? 2 : 1;
-  if (reduction && words[entry + REDUCED_BY] !== reducer) {
-    words[entry + KEPT] = reduction.partition(words, start, end) - start;
-    words[entry + REDUCED_BY] = reducer;
-  }
-  view.literals = words;
-  view.start = start;
-  view.keptEnd = start + words[entry + KEPT];
-  view.end = end;
+function show(view: TaggedConstraint, id: number, words: Int32Array, entry: number): TaggedConstraint {
+  if (view.literals !== words) view.literals = words;
+  view.id = id;
+  view.start = entry;
+  view.end = entry + words[entry + SIZE];
   view.isCube = words[entry + IS_CUBE] === 1;
+  return view;
+}
+
+/** The entry's free word remembers how many literals were kept, and for which kind, so each is partitioned once. */
+function reduced(view: TaggedConstraint, reduction: Reduction): TaggedConstraint {
+  const { literals: words, start, end } = view;
+  const kind = reduction.ofCubes ? 2 : 1;
+  if ((words[start + FREE_WORD] & 3) !== kind) {
+    const keptEnd = reduction.keepsAllUpTo(words[start + RIGHTMOST]) ? end : reduction.partition(words, start, end);
+    words[start + FREE_WORD] = ((keptEnd - start) << 2) | kind;
+  }
+  view.keptEnd = start + (words[start + FREE_WORD] >> 2);
   return view;
 }
