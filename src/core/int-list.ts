@@ -29,6 +29,13 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
+  pushAll(from: Int32Array, start: number, end: number): void {
+    if (this.length + end - start > this.items.length) this.items = withRoom(this.items, this.length + end - start);
+    const { items, length } = this;
+    for (let at = start; at < end; at++) items[length + at - start] = from[at];
+    this.length += end - start;
+  }
+
   pop(): number {
     return this.items[--this.length];
   }

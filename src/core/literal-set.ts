@@ -1,6 +1,6 @@
 // A set of literals that is emptied in constant time.
 import { withRoom } from './int-list.js';
-import { type Literal, literalSlots } from './literals.js';
+import { type Literal, literalSlots, negate } from './literals.js';
 
 const LAST_STAMP = 2 ** 30;
 
@@ -34,8 +34,35 @@ export class LiteralSet {
     return true;
   }
 
+  /** Makes the set hold just these literals. Returns one that comes in both signs, or 0. */
+  assign(literals: Int32Array, start: number, end: number): Literal {
+    this.clear();
+    const { stamps, stamp } = this;
+    for (let at = start; at < end; at++) {
+      const literal = literals[at];
+      if (stamps[negate(literal)] === stamp) return literal;
+      stamps[literal] = stamp;
+    }
+    return 0;
+  }
+
+  /** The position of the first of these literals that the set holds, or `end`. */
+  firstHeld(literals: Int32Array, start: number, end: number): number {
+    const { stamps, stamp } = this;
+    let at = start;
+    while (at < end && stamps[literals[at]] !== stamp) at++;
+    return at;
+  }
+
+  /** The position of the first of these literals that the set lacks, or `end`. */
+  firstLacking(literals: Int32Array, start: number, end: number): number {
+    const { stamps, stamp } = this;
+    let at = start;
+    while (at < end && stamps[literals[at]] === stamp) at++;
+    return at;
+  }
+
   hasAll(literals: Int32Array, start: number, end: number): boolean {
-    for (let at = start; at < end; at++) if (!this.has(literals[at])) return false;
-    return true;
+    return this.firstLacking(literals, start, end) === end;
   }
 }

@@ -4,7 +4,7 @@ import { ClauseTable, hashOfSet } from '../../core/clause-table.js';
 import { fault } from '../../core/failure.js';
 import { IntList } from '../../core/int-list.js';
 import { LiteralSet } from '../../core/literal-set.js';
-import { negate, variableOf } from '../../core/literals.js';
+import { variableOf } from '../../core/literals.js';
 import type { Constraint, Reduction } from './reduction.js';
 
 export class ClauseAxioms {
@@ -32,17 +32,12 @@ export class ClauseAxioms {
   check({ literals, start, keptEnd, end }: Constraint): ClauseId {
     const { stated, distinct, keptEnds } = this;
     const { matrix, variables } = this.reduction.formula;
+    const clash = stated.assign(literals, start, end);
+    if (clash !== 0)
+      throw fault('tautological-axiom', `it holds variable ${variables.numbers[variableOf(clash)]} in both signs`);
     stated.clear();
     distinct.clear();
-    for (let at = start; at < end; at++) {
-      const literal = literals[at];
-      if (stated.has(negate(literal))) {
-        throw fault('tautological-axiom', `it holds variable ${variables.numbers[variableOf(literal)]} in both signs`);
-      }
-      if (stated.add(literal) && at < keptEnd) distinct.push(literal);
-    }
-    stated.clear();
-    for (let at = start; at < keptEnd; at++) stated.add(literals[at]);
+    for (let at = start; at < keptEnd; at++) if (stated.add(literals[at])) distinct.push(literals[at]);
     const matches = (id: ClauseId) =>
       keptEnds[id] - matrix.ends[id - 1] === distinct.length &&
       stated.hasAll(this.literals, matrix.ends[id - 1], keptEnds[id]);

@@ -30,22 +30,23 @@ export class CubeAxioms {
 
   /** Takes up a cube, and returns the clauses that it leaves unsatisfied. With none, it is an axiom. */
   begin({ literals, start, end }: Span): ClauseId[] {
-    this.cube.clear();
-    this.rightmostUniversal = 0;
-    for (let at = start; at < end; at++) {
-      const literal = literals[at];
-      if (this.cube.has(negate(literal))) {
-        const number = this.formula.variables.numbers[variableOf(literal)];
-        throw fault('contradictory-cube', `it holds variable ${number} in both signs`);
-      }
-      this.cube.add(literal);
-      if (literal > this.rightmostUniversal && isUniversal(this.formula, variableOf(literal))) {
-        this.rightmostUniversal = literal;
-      }
+    const clash = this.cube.assign(literals, start, end);
+    if (clash !== 0) {
+      throw fault(
+        'contradictory-cube',
+        `it holds variable ${this.formula.variables.numbers[variableOf(clash)]} in both signs`,
+      );
     }
-    return this.unsatisfied();
+    const open = this.unsatisfied();
+    this.rightmostUniversal = 0;
+    for (let at = start; at < end && open.length > 0; at++) {
+      if (isUniversal(this.formula, variableOf(literals[at])))
+        this.rightmostUniversal = Math.max(this.rightmostUniversal, literals[at]);
+    }
+    return open;
   }
 
+  /** Whether a completion of a cube that leaves clauses unsatisfied may hold the literal. */
   mayAdd(literal: Literal): boolean {
     const rightOfUniversals = literal > this.rightmostUniversal;
     return rightOfUniversals && !isUniversal(this.formula, variableOf(literal)) && !this.cube.has(negate(literal));
@@ -83,20 +84,20 @@ export class CubeAxioms {
     const { cube, witnesses, firstFiled, nextFiled } = this;
     const { ends, literals } = this.formula.matrix;
     const open: ClauseId[] = [];
-    for (let at = witnesses.length - 1; at >= 0; at--) {
+    for (let at = 0; ; ) {
+      at = cube.firstLacking(witnesses.items, at, witnesses.length);
+      if (at === witnesses.length) break;
       const witness = witnesses.items[at];
-      if (cube.has(witness)) continue;
       witnesses.items[at] = witnesses.pop();
       for (let id = firstFiled[witness], next = 0; id !== 0; id = next) {
         next = nextFiled[id];
-        let found = ends[id - 1];
-        while (found < ends[id] && !cube.has(literals[found])) found++;
+        const found = cube.firstHeld(literals, ends[id - 1], ends[id]);
         if (found < ends[id]) this.file(id, literals[found]);
         else open.push(id);
       }
       firstFiled[witness] = 0;
     }
     for (const id of open) this.file(id, 0);
-    return open.sort((a, b) => a - b);
+    return open.length > 1 ? open.sort((a, b) => a - b) : open;
   }
 }

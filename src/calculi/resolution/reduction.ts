@@ -1,7 +1,7 @@
 // Reduction. The comments speak of clauses; for cubes, exchange "existential" and "universal".
 import type { Span } from '../../core/clause-list.js';
 import type { Formula } from '../../core/formula.js';
-import { type Literal, variableOf } from '../../core/literals.js';
+import { type Literal, literalOf, variableOf } from '../../core/literals.js';
 import type { Dependencies } from '../dependencies/dependencies.js';
 
 /** A clause or cube whose reducible literals stand last, from `keptEnd` on. Literals may repeat. */
@@ -11,10 +11,24 @@ export interface Constraint extends Span {
   id: number;
 }
 
+/** Moves the literals up to `largest` to the front, and returns where they end. */
+function moveToFront(literals: Int32Array, start: number, end: number, largest: Literal): number {
+  let front = start;
+  for (let at = start; at < end; at++) {
+    const literal = literals[at];
+    if (literal > largest) continue;
+    literals[at] = literals[front];
+    literals[front++] = literal;
+  }
+  return front;
+}
+
 export class Reduction {
   private readonly universal: Uint8Array;
   private readonly reducibleKind: number;
   private readonly byPrefix: boolean;
+  /** The largest existential literal of the formula. */
+  private readonly lastExistential: Literal;
 
   /** With `onlyAtTheEnd`, nothing is reduced until no existential is left. */
   constructor(
@@ -25,6 +39,7 @@ export class Reduction {
   ) {
     this.universal = formula.universal;
     this.reducibleKind = ofCubes ? 0 : 1;
+    this.lastExistential = literalOf(formula.universal.lastIndexOf(1 - this.reducibleKind), true);
     this.byPrefix = dependencies.scheme === 'trivial';
   }
 
@@ -41,24 +56,21 @@ export class Reduction {
   /** Moves the literals that reduction drops to the end, and returns where they start. */
   partition(literals: Int32Array, start: number, end: number): number {
     const { universal, reducibleKind } = this;
-    let rightmost = 0;
+    // Most of an initial cube stands right of every variable that could hold it back, so that part goes first.
+    const innerStart = moveToFront(literals, start, end, this.lastExistential);
     let rightmostExistential = 0;
-    for (let at = start; at < end; at++) {
+    for (let at = start; at < innerStart; at++) {
       const literal = literals[at];
-      if (literal <= rightmostExistential) continue;
-      if (literal > rightmost) rightmost = literal;
-      if (universal[literal >> 1] !== reducibleKind) rightmostExistential = literal;
+      if (literal > rightmostExistential && universal[variableOf(literal)] !== reducibleKind)
+        rightmostExistential = literal;
     }
     if (this.onlyAtTheEnd) return rightmostExistential === 0 ? start : end;
-    if (this.byPrefix && rightmost === rightmostExistential) return end;
-
-    let keptEnd = start;
-    for (let at = start; at < end; at++) {
+    let keptEnd = moveToFront(literals, start, innerStart, rightmostExistential);
+    for (let at = keptEnd - 1; at >= start && !this.byPrefix; at--) {
       const literal = literals[at];
-      if (literal > rightmostExistential) continue;
-      if (!this.byPrefix && this.isReducibleKind(literal) && !this.blockerOf(literal, literals, start, end)) continue;
-      literals[at] = literals[keptEnd];
-      literals[keptEnd++] = literal;
+      if (!this.isReducibleKind(literal) || this.blockerOf(literal, literals, start, keptEnd) !== 0) continue;
+      literals[at] = literals[--keptEnd];
+      literals[keptEnd] = literal;
     }
     return keptEnd;
   }

@@ -1,21 +1,14 @@
 // One derivation step of Q-Res, QU-Res, LD-Q-Res or LQU+-Res: a first premise, any number of resolutions,
 // and a stated conclusion. The comments speak of clauses; for cubes, exchange "existential" and "universal".
-import type { Span } from '../../core/clause-list.js';
 import { IntList, withRoom } from '../../core/int-list.js';
 import { type Literal, literalSlots, negate, variableOf } from '../../core/literals.js';
 import { type Liberties, MERGES, UNIVERSAL_PIVOTS } from './calculi.js';
 import type { Complaints } from './complaints.js';
 import type { Constraint, Reduction } from './reduction.js';
 
-/**
- * A literal's mark, counted from `base`: it occurred in a premise but was reduced; the resolvent holds it;
- * the conclusion states it. Raising `base` clears all marks at once.
- */
-const OFFERED = 0;
-const HELD = 1;
-const STATED = 2;
-const MARKS_PER_STEP = 3;
-const LAST_BASE = 2 ** 30 - MARKS_PER_STEP;
+/** Marks are `held` for the resolvent's literals and one more for the conclusion's. Raising `held` clears them all. */
+const MARKS_PER_STEP = 2;
+const LAST_MARK = 2 ** 30 - 2 * MARKS_PER_STEP;
 
 export class Resolvent {
   /** The liberties that the steps so far have taken or tried to take. */
@@ -23,13 +16,14 @@ export class Resolvent {
   private literals: Int32Array = new Int32Array(64);
   private size = 0;
   private readonly marks: Int32Array;
-  private base = 1;
+  private heldMark = 0;
   /** The last conclusion's id, if it stated exactly the literals that are held; else 0. */
   private concluded = 0;
   /** The next premise's literals whose negations the resolvent holds. */
   private readonly clashes = new IntList();
-  /** What reduction dropped from the first premise, until the first resolution. */
-  private readonly droppedFromFirst = new IntList();
+  /** What reduction has dropped in this step. */
+  private readonly dropped = new IntList();
+  private links = 0;
 
   constructor(
     private readonly reduction: Reduction,
@@ -46,42 +40,43 @@ export class Resolvent {
 
   /** Starts a step from its first premise, reduced. */
   begin(premise: Constraint): void {
-    const carriesOn = premise.id === this.concluded && premise.keptEnd === premise.end && this.base < LAST_BASE;
+    const isInPlace = premise.id === this.concluded && premise.keptEnd === premise.end;
     this.concluded = 0;
-    this.droppedFromFirst.clear();
-    // If the premise is what was just concluded, its literals are in place, and stated ones only have to become held.
-    this.base += carriesOn ? STATED - HELD : MARKS_PER_STEP;
-    if (carriesOn) return;
-    if (this.base > LAST_BASE) {
+    this.links = 0;
+    this.dropped.clear();
+    if (this.heldMark > LAST_MARK) {
       this.marks.fill(0);
-      this.base = 1;
+      this.heldMark = 0;
+    } else if (isInPlace) {
+      // The premise is what was just concluded, so its literals only have to turn from stated to held.
+      this.heldMark++;
+      return;
     }
+    this.heldMark += MARKS_PER_STEP;
     this.size = 0;
     this.hold(premise.literals, premise.start, premise.keptEnd);
-    this.offer(premise.literals, premise.keptEnd, premise.end);
-    for (let at = premise.keptEnd; at < premise.end; at++) this.droppedFromFirst.push(premise.literals[at]);
+    if (premise.keptEnd < premise.end) this.dropped.pushAll(premise.literals, premise.keptEnd, premise.end);
   }
 
   /** Resolves with the next premise, and returns the pivot as that premise holds it. */
   resolve(premise: Constraint): Literal {
+    const { clashes } = this;
     let end = premise.keptEnd;
     this.findClashes(premise.literals, premise.start, end);
     let pivot = this.existentialPivot();
     if (pivot === 0) {
       // A universal pivot may be one that reduction would drop, so this takes the premises unreduced.
       end = premise.end;
-      this.hold(this.droppedFromFirst.items, 0, this.droppedFromFirst.length);
+      if (this.links === 0) this.restoreDropped();
       this.findClashes(premise.literals, premise.start, end);
       pivot = this.universalPivot(premise);
     }
-    for (let at = 0; at < this.clashes.length; at++) {
-      if (this.clashes.items[at] !== pivot) this.merge(this.clashes.items[at], pivot);
-    }
-    this.hold(premise.literals, premise.start, end);
-    this.offer(premise.literals, end, premise.end);
-    this.remove(pivot);
+    for (let at = 0; at < clashes.length; at++) if (clashes.items[at] !== pivot) this.merge(clashes.items[at], pivot);
     this.remove(negate(pivot));
-    this.droppedFromFirst.clear();
+    this.hold(premise.literals, premise.start, end);
+    this.remove(pivot);
+    if (end < premise.end) this.dropped.pushAll(premise.literals, end, premise.end);
+    this.links++;
     return pivot;
   }
 
@@ -89,36 +84,43 @@ export class Resolvent {
   reduce(): number {
     const before = this.size;
     this.size = this.reduction.partition(this.literals, 0, before);
-    for (let at = this.size; at < before; at++) this.marks[this.literals[at]] = this.base + OFFERED;
+    for (let at = this.size; at < before; at++) this.marks[this.literals[at]] = 0;
+    this.dropped.pushAll(this.literals, this.size, before);
     return before - this.size;
   }
 
   /** The conclusion holds all of the fully reduced result, and otherwise only literals of the premises. */
-  conclude({ literals, start, end, id }: Omit<Constraint, 'keptEnd'>): void {
-    const { marks, base } = this;
+  conclude(stated: Omit<Constraint, 'keptEnd'>): void {
+    const { marks, heldMark } = this;
+    const { literals, start, end } = stated;
     let heldAndStated = 0;
     for (let at = start; at < end; at++) {
       const literal = literals[at];
-      const mark = marks[literal];
-      if (mark === base + HELD) heldAndStated++;
-      else if (mark < base) throw this.complain.extraLiteral(literal);
-      marks[literal] = base + STATED;
+      if (marks[literal] !== heldMark) continue;
+      marks[literal] = heldMark + 1;
+      heldAndStated++;
     }
-    if (heldAndStated < end - start) this.checkSigns(literals, start, end);
-    else if (heldAndStated === this.size) this.concluded = id;
+    if (heldAndStated < end - start) this.checkRestated(literals, start, end);
+    else if (heldAndStated === this.size) this.concluded = stated.id;
     if (heldAndStated === this.size) return;
     this.size = this.reduction.partition(this.literals, 0, this.size);
     for (let at = 0; at < this.size; at++) {
-      if (marks[this.literals[at]] !== base + STATED)
-        throw this.complain.missingLiteral(this.literals[at], this.held());
+      if (marks[this.literals[at]] === heldMark) throw this.complain.missingLiteral(this.literals[at], this.held());
     }
   }
 
-  /** Two held signs were merged by a step that answered for it. A reduced literal that is stated again may be a new merge. */
-  private checkSigns(literals: Int32Array, start: number, end: number): void {
+  /** A stated literal that is not held must have been dropped. Stating it again may amount to a merge. */
+  private checkRestated(literals: Int32Array, start: number, end: number): void {
+    const { marks, dropped } = this;
+    const [droppedMark, statedMark] = [this.heldMark - 1, this.heldMark + 1];
+    for (let at = start; at < end; at++) if (marks[literals[at]] !== statedMark) marks[literals[at]] = 0;
+    for (let at = 0; at < dropped.length; at++)
+      marks[dropped.items[at]] = Math.max(marks[dropped.items[at]], droppedMark);
     for (let at = start; at < end; at++) {
-      const isMerged = this.marks[negate(literals[at])] === this.base + STATED;
-      if (isMerged && !this.take(MERGES)) throw this.complain.bothSigns(literals[at]);
+      const literal = literals[at];
+      if (marks[literal] === 0) throw this.complain.extraLiteral(literal);
+      marks[literal] = statedMark;
+      if (marks[negate(literal)] === statedMark && !this.take(MERGES)) throw this.complain.bothSigns(literal);
     }
   }
 
@@ -127,11 +129,15 @@ export class Resolvent {
     return (this.allowed & liberty) !== 0;
   }
 
+  private restoreDropped(): void {
+    this.hold(this.dropped.items, 0, this.dropped.length);
+    this.dropped.clear();
+  }
+
   private findClashes(literals: Int32Array, start: number, end: number): void {
-    const { marks, clashes } = this;
-    const held = this.base + HELD;
+    const { marks, clashes, heldMark } = this;
     clashes.clear();
-    for (let at = start; at < end; at++) if (marks[negate(literals[at])] === held) clashes.push(literals[at]);
+    for (let at = start; at < end; at++) if (marks[negate(literals[at])] === heldMark) clashes.push(literals[at]);
   }
 
   private existentialPivot(): Literal {
@@ -146,9 +152,9 @@ export class Resolvent {
   }
 
   /** The leftmost clash on a variable that neither side holds in both signs. */
-  private universalPivot({ literals, start, end }: Span): Literal {
+  private universalPivot({ literals, start, end }: Constraint): Literal {
     const inPremise = new Set(literals.subarray(start, end));
-    const isUnmerged = (clash: Literal) => this.marks[clash] !== this.base + HELD && !inPremise.has(negate(clash));
+    const isUnmerged = (clash: Literal) => this.marks[clash] !== this.heldMark && !inPremise.has(negate(clash));
     const pivot = this.clashes.view().sort().find(isUnmerged);
     if (pivot === undefined) throw this.complain.noPivot(this.clashes.view());
     if (!this.take(UNIVERSAL_PIVOTS)) throw this.complain.forbiddenPivot(pivot);
@@ -166,29 +172,23 @@ export class Resolvent {
   }
 
   private hold(from: Int32Array, start: number, end: number): void {
-    this.literals = withRoom(this.literals, this.size + end - start);
-    const { marks, literals } = this;
-    const held = this.base + HELD;
     let { size } = this;
+    if (size + end - start > this.literals.length) this.literals = withRoom(this.literals, size + end - start);
+    const { marks, literals, heldMark } = this;
     for (let at = start; at < end; at++) {
       const literal = from[at];
-      if (marks[literal] === held) continue;
-      marks[literal] = held;
+      if (marks[literal] === heldMark) continue;
+      marks[literal] = heldMark;
       literals[size++] = literal;
     }
     this.size = size;
   }
 
-  private offer(from: Int32Array, start: number, end: number): void {
-    for (let at = start; at < end; at++)
-      if (this.marks[from[at]] < this.base) this.marks[from[at]] = this.base + OFFERED;
-  }
-
-  private remove(literal: Literal): void {
+  private remove(held: Literal): void {
     const { literals } = this;
     let at = this.size - 1;
-    while (literals[at] !== literal) at--;
+    while (literals[at] !== held) at--;
     literals[at] = literals[--this.size];
-    this.marks[literal] = 0;
+    this.marks[held] = 0;
   }
 }
