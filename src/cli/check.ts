@@ -5,6 +5,9 @@ import type { CheckOptions } from '../engine/options.js';
 import { ProgressBar } from './progress-bar.js';
 import { exitCodeOf, type Terminal } from './terminal.js';
 
+/** Any other first word is a formula. */
+export const COMMANDS = ['batch', 'merge', 'convert', 'encode', 'generate', 'completion', 'help'];
+
 export const HELP_HINT = 'see qbf-check --help';
 
 export async function runCheck(terminal: Terminal, files: readonly string[], options: CheckOptions): Promise<number> {

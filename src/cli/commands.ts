@@ -3,7 +3,7 @@ import yargs, { type Argv } from 'yargs';
 import { fault } from '../core/failure.js';
 import { packageVersion } from '../core/package-files.js';
 import { CONVERSION_TARGETS } from '../core/plugin.js';
-import { HELP_HINT, runCheck } from './check.js';
+import { COMMANDS, HELP_HINT, runCheck } from './check.js';
 import {
   BATCH_REPORT_FLAGS,
   flag,
@@ -99,7 +99,10 @@ export async function runCommand(terminal: Terminal, args: string[]): Promise<nu
   const batches = () => import('./batch.js');
   if (['encode', 'generate'].includes(args[0])) terminal.reserveStdout();
 
-  await yargs(args)
+  const parser = yargs(args);
+  // yargs completes the flags of named commands only.
+  if (args[0] === '--get-yargs-completions' && !COMMANDS.includes(args[2])) checkFlags(parser);
+  await parser
     .scriptName('qbf-check')
     .locale('en')
     .parserConfiguration({ 'parse-positional-numbers': false, 'camel-case-expansion': false, 'dot-notation': false })

@@ -1,10 +1,8 @@
 #!/usr/bin/env node
 // The command. A call with no options but --json and --quiet skips yargs, which takes longer to load than a small proof to check.
 import { failedReport } from '../engine/report.js';
-import { runCheck } from './check.js';
+import { COMMANDS, runCheck } from './check.js';
 import { exitCodeOf, Terminal } from './terminal.js';
-
-const COMMANDS = ['batch', 'merge', 'convert', 'encode', 'generate', 'completion', 'help'];
 
 const args = process.argv.slice(2);
 const files = args.filter((arg) => arg !== '--json' && arg !== '--quiet');

@@ -39,11 +39,11 @@ interface Prover {
 
 /** Shows level by level that the two copies of t(i) are equal. */
 function refute(prover: Prover, n: number): void {
-  // At v: if the first copy has the value v, so has the second.
+  // At v: if the first copy has the value v, so has the second. The last level needs only the value 1.
   let carries: Derived[] = [];
   for (let i = 2; i <= n; i++) {
     const before = carries;
-    carries = [0, 1].map((value) => {
+    carries = (i < n ? [0, 1] : [1]).map((value) => {
       const [ifZero, ifOne] = [0, 1].map((x) => {
         const first = prover.axiom(xorClause(i, value ^ x ^ 1, x), 0);
         const joined = i === 2 ? first : prover.resolve(first, before[value ^ x], t(n, i - 1));
@@ -52,7 +52,7 @@ function refute(prover: Prover, n: number): void {
       return prover.resolve(ifZero, ifOne, i);
     });
   }
-  const second = prover.resolve(prover.axiom(4 * n - 3, 0), carries[1], t(n, n));
+  const second = prover.resolve(prover.axiom(4 * n - 3, 0), carries[0], t(n, n));
   prover.resolve(second, prover.axiom(4 * n - 2, 1), copy(n, t(n, n), 1));
 }
 

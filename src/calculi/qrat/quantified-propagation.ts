@@ -35,10 +35,10 @@ export function quantifiedPropagationRefutes(state: QratState, rightmost: number
   const clauses = propagator.attachedClauses();
   for (let seen = -1; seen < propagator.assigned; ) {
     seen = propagator.assigned;
-    // A clause that forces a reducible universal is false after reduction.
-    const forcedUniversal = propagator.trail.subarray(0, seen).find(isReducible);
-    if (forcedUniversal !== undefined) return live.refutesFalse(forcedUniversal);
     for (const id of clauses) {
+      // A clause that forces a reducible universal is false after reduction.
+      const held = live.soleTrueLiteral(id);
+      if (held !== 0 && isReducible(held)) return live.refutesFalse(held);
       const forced = forcedBy(state, id, isReducible);
       if (forced === NOTHING) continue;
       if (forced === 0) {

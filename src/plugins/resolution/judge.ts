@@ -70,14 +70,14 @@ export class ResolutionJudge implements StepJudge {
     const { kinds, ofCubes } = this.job;
     const kind = kinds ? kinds[this.cursor.step] : (this.tagged ? this.cursor.isCube : ofCubes) ? CUBE : CLAUSE;
     if (kind === 0) throw fault('mixed-kinds', 'one premise is a clause, and the other a cube');
-    if (kind === (CLAUSE | CUBE) && !capture(() => this.judgeAs(this.clauses))) return;
-    this.judgeAs(kind === CLAUSE ? this.clauses : this.cubes);
+    if (kind === (CLAUSE | CUBE)) this.judgeAsEither();
+    else this.judgeAs(kind === CLAUSE ? this.clauses : this.cubes);
   }
 
   /** What the cursor's step, which has no premises, may be. */
   kindOfLeaf(): number {
     if (capture(() => this.checkClauseAxiom())) return CUBE;
-    return this.cubeRule().begin(this.cursor.stated()).length === 0 ? CLAUSE | CUBE : CLAUSE;
+    return this.cubeRule().satisfiesAll(this.cursor.stated()) ? CLAUSE | CUBE : CLAUSE;
   }
 
   explain(error: unknown): unknown {
@@ -99,6 +99,18 @@ export class ResolutionJudge implements StepJudge {
     if (link <= 0) return [];
     const text = showLiterals(this.job.formula.variables, this.rules.resolvent.held());
     return [{ label: 'built so far', text }, ...showPremises(cursor, [link])];
+  }
+
+  /** A step that is valid as neither kind is explained as the kind that the result line names. */
+  private judgeAsEither(): void {
+    const [named, other] = this.job.ofCubes ? [this.cubes, this.clauses] : [this.clauses, this.cubes];
+    const passesAs = (rules: Rules) => {
+      const { taken } = rules.resolvent;
+      const failed = capture(() => this.judgeAs(rules));
+      if (failed) rules.resolvent.taken = taken;
+      return !failed;
+    };
+    if (!passesAs(named) && !passesAs(other)) this.judgeAs(named);
   }
 
   private judgeAs(rules: Rules): void {

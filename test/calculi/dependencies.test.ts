@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { Dependencies } from '../../src/calculi/dependencies/dependencies.js';
+import { readQdimacs } from '../../src/formats/qdimacs.js';
+import { bytesOf, checkText, expectVerified, verdictOf } from '../support/checking.js';
+import { forAll, formula, randomFormula } from '../support/formulas.js';
+import { dependsOn } from '../support/literal-rules.js';
+
+const pair = formula('e1 a2 e3', '1 2 3, -1 -2 3, -3');
+const reducing = 'p qrp 0 0; 1 1 2 3 0 0; 2 -1 -2 3 0 0; 3 -3 0 0; 4 1 3 0 1 0; 5 3 0 4 2 0; 6 0 5 3 0; r UNSAT';
+
+test('rrs admits a reduction that the prefix and the standard scheme block', async () => {
+  expect(await expectVerified(pair, reducing, false, { dependencies: 'rrs' })).toMatchObject({
+    dependencies: 'rrs',
+    calculus: 'q-res',
+  });
+  const { failure } = await checkText(pair, reducing, { dependencies: 'standard' });
+  expect(failure.reason).toBe(
+    'universal 2 (block 2) is reduced, but existential 3 (block 3) depends on it under the standard scheme',
+  );
+  expect((await checkText(pair, reducing)).failure.hint).toMatch(/try --dependencies rrs/);
+});
+
+test('rrs is not suggested where it would not help', async () => {
+  const { failure } = await checkText(
+    formula('a1 e2', '1 2, -1 -2'),
+    'p qrp 0 0; 1 1 2 0 0; 2 2 0 1 0; 3 0 2 0; r UNSAT',
+  );
+  expect(failure).toMatchObject({ code: 'blocked-reduction', hint: expect.not.stringContaining('rrs') });
+});
+
+test('a merge is illegal where the pivot depends on the universal', async () => {
+  const f = formula('a1 e2 e3', '1 2 3, -1 -2 3, -3 -1, -3 1');
+  const { failure } = await checkText(f, 'p qrp 0 0; 1 1 2 3 0 0; 2 -1 -2 3 0 0; 3 0 1 2 0; r UNSAT', {
+    dependencies: 'rrs',
+  });
+  expect(failure.reason).toBe(
+    'universal 1 (block 1) is merged, but the pivot 2 (block 2) depends on it under the rrs scheme',
+  );
+});
+
+test('a merge is legal where a pivot right of the universal does not depend on it', async () => {
+  // Existential 2 stands left of universal 1, so no path runs through it, and pivot 3 is cut off from 1.
+  const f = formula('e2 a1 e3 e4', '3 2, -3 -5, -2 1 4, 5 -1 4, -4 1, -4 -1');
+  const steps =
+    '1 3 2 0 0; 2 -3 -5 0 0; 3 -2 1 4 0 0; 4 5 -1 4 0 0; 5 3 1 4 0 1 3 0; 6 -3 -1 4 0 2 4 0; 7 1 -1 4 0 5 6 0';
+  const codeUnder = async (dependencies) =>
+    (await checkText(f, `p qrp 0 0; ${steps}; r UNSAT`, { allSteps: true, dependencies })).failure.code;
+  expect([await codeUnder('trivial'), await codeUnder('standard')]).toEqual(['illegal-merge', 'no-conclusion']);
+});
+
+test.each([
+  ['cubes', formula('e1 a2', '1'), 'p qrp 0 0; 1 1 2 0 0; 2 2 0 1 0; 3 0 2 0; r SAT', {}, 'blocked-reduction 3'],
+  ['LQU+-Res', pair, reducing, { calculus: 'lqu+-res' }, 'blocked-reduction 5'],
+  ['irm-calc', pair, 'p qbp irm-calc; 1 ax 1 : 1 3', {}, 'wrong-conclusion 2'],
+  ['mres', formula('e1', '1, -1'), 'p qbp mres; 1 ax 1; 2 ax 2; 3 res 1 2', {}, 'verified'],
+  ['the format qrat', formula('e1', '1, -1'), '0', {}, 'verified'],
+])('for %s the prefix order is used, and the report says so', async (what, f, proof, options, verdict) => {
+  const report = await checkText(f, proof, { ...options, dependencies: 'rrs' });
+  expect([verdictOf(report), report.dependencies]).toEqual([verdict, 'trivial']);
+  expect(report.warnings).toEqual([
+    `the rrs dependency scheme is not known to be sound for ${what}, so the prefix order is used`,
+  ]);
+});
+
+test('a proof that turns out to be LQU+-Res is checked again by the prefix order', async () => {
+  const f = formula('a1 a2 e3', '1 2 3, -1 -2 3, -3');
+  const report = await checkText(
+    f,
+    'p qrp 0 0; 1 1 2 3 0 0; 2 -1 -2 3 0 0; 3 2 -2 3 0 1 2 0; 4 3 0 3 0; 5 -3 0 0; 6 0 4 5 0; r UNSAT',
+    { dependencies: 'rrs' },
+  );
+  expect([verdictOf(report), report.dependencies]).toEqual(['blocked-reduction 5', 'trivial']);
+});
+
+test.each(['standard', 'rrs'])('the %s scheme agrees with its definition', (scheme) =>
+  forAll(async (random) => {
+    const f = randomFormula(random, 11);
+    f.clauses.push([f.prefix[0].variable, 3, -3, 5]);
+    const bytes = bytesOf(f);
+    const dependencies = new Dependencies(readQdimacs({ name: '', size: bytes.length, store: { bytes } }, []), scheme);
+    for (const [at, u] of f.prefix.entries()) {
+      for (const [to, e] of u.universal ? f.prefix.entries() : []) {
+        if (!e.universal)
+          expect(dependencies.dependsOn(to + 1, at + 1)).toBe(dependsOn(f, scheme, e.variable, u.variable));
+      }
+    }
+  }),
+);

@@ -1,0 +1,82 @@
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
+import { ClauseListBuilder } from '../../src/core/clause-list.js';
+import { confirmedModel, confirmedRefutation, decideEmbedded } from '../../src/sat/embedded.js';
+import { checkText, expectVerified, scratch, verdictOf } from '../support/checking.js';
+import { isRunning } from '../support/command.js';
+import { forAll, formula, isTrue, pigeons, range } from '../support/formulas.js';
+
+const NO_FUNCTIONS = 'aag 0 0 0 0 0';
+
+function cnfOf({ prefix, clauses }) {
+  const builder = new ClauseListBuilder();
+  for (const clause of clauses) builder.add(clause.map((literal) => 2 * Math.abs(literal) + Number(literal < 0)));
+  return { variableCount: prefix.length, clauses: builder.build() };
+}
+
+test('the embedded solver agrees with brute force', () =>
+  forAll(async (random) => {
+    const variables = range(12).map((at) => at + 1);
+    const f = {
+      prefix: variables.map((variable) => ({ variable })),
+      clauses: range(55).map(() => random.shuffled(variables).slice(0, 3).map(random.signed)),
+    };
+    expect(decideEmbedded(cnfOf(f), 1e9, () => undefined) !== 'unsatisfiable').toBe(isTrue(f));
+  }));
+
+test('its refutation is replayed after it has deleted clauses', () =>
+  expectVerified(pigeons(7), NO_FUNCTIONS, false, { expect: false, satSolver: 'embedded' }));
+
+test('its answers are not taken on trust', () => {
+  expect(() => confirmedModel(Uint8Array.of(0, 0), cnfOf(formula('e1', '1')))).toThrow('wrong model');
+  for (const ending of [undefined, { line: 0, objection: {} }])
+    expect(() => confirmedRefutation(ending)).toThrow('wrong refutation');
+});
+
+test('a cube that needs a long search is settled after the threads', async () => {
+  const report = await checkText(pigeons(7), 'p qrp 0 0; 1 0 0; r SAT', { satSolver: 'embedded' });
+  expect(verdictOf(report)).toBe('cube-does-not-satisfy 2');
+});
+
+test('a search that is too long gives unknown', async () => {
+  expect(
+    verdictOf(await checkText(pigeons(14), NO_FUNCTIONS, { expect: false, satSolver: 'embedded', timeout: 0.3 })),
+  ).toBe('timeout');
+});
+
+describe.skipIf(process.platform === 'win32')('an external solver', () => {
+  function solverDoing(script) {
+    const path = scratch({ 'my solver; $x': `#!/bin/sh\n${script}\n` });
+    chmodSync(path('my solver; $x'), 0o755);
+    vi.stubEnv('TMPDIR', path());
+    return { satSolver: path('my solver; $x'), path };
+  }
+  const [copy, losing] = [formula('a1 e2', '1 -2, -1 2'), 'aag 1 1 0 1 0; 2; 1; i0 1; o0 2'];
+
+  test.each([
+    ['claims a refutation without a proof', 'echo s UNSATISFIABLE'],
+    ['forges a refutation', 'echo 0 > "$2"; echo s UNSATISFIABLE'],
+    ['writes nonsense for a proof', 'echo nonsense > "$2"; echo s UNSATISFIABLE'],
+    ['forges a model', 'echo s SATISFIABLE; echo v 1 0'],
+    ['dies', 'kill -9 $$'],
+    ['gives up', 'echo s UNKNOWN'],
+  ])('that %s gives unknown, and leaves no file', async (_, script) => {
+    const { satSolver, path } = solverDoing(script);
+    expect(await checkText(copy, losing, { satSolver })).toMatchObject({
+      status: 'unknown',
+      failure: { code: 'solver-failed' },
+    });
+    expect(readdirSync(path())).toHaveLength(1);
+  });
+
+  test('that hangs is ended with its children', async () => {
+    const { satSolver, path } = solverDoing('sleep 100 & echo $! > "$TMPDIR/pid"; wait');
+    expect(verdictOf(await checkText(copy, losing, { satSolver, timeout: 1 }))).toBe('timeout');
+    await vi.waitFor(() => expect(isRunning(Number(readFileSync(path('pid'))))).toBe(false));
+    expect(readdirSync(path())).toHaveLength(2);
+  });
+
+  test('that is missing is a wrong call', async () => {
+    expect(verdictOf(await checkText(copy, losing, { satSolver: scratch()('missing') }))).toBe('usage');
+  });
+});
