@@ -12,11 +12,12 @@ let records: usize = 0;
 let links: usize = 0;
 
 /** Records count their offsets from `segmentStart`. */
-export function startScan(segmentStart: usize, recordsStart: usize, linksStart: usize): void {
+export function startScan(segmentStart: usize, recordsStart: usize, linksStart: usize, previousId: u32): void {
   origin = segmentStart;
   records = recordsStart;
   links = linksStart;
-  recordCount = linkCount = lineCount = lastId = lastEmptyId = 0;
+  recordCount = linkCount = lineCount = lastEmptyId = 0;
+  lastId = previousId;
 }
 
 /** Notes a link of the step being scanned. It counts only once the step is added. */

@@ -20,7 +20,7 @@ function letterAfterNames({ source }: Sample): string {
 
 function recognisesClausal({ firstLine, binary }: Sample): boolean | 'maybe' {
   if (binary) return /^[ad]/.test(firstLine) && !/^a[ai]g \d/.test(firstLine);
-  if (/^([du]\s+)?(-?[1-9]\d*\s+)*0(\s*$|\s+\D)/.test(firstLine)) return true;
+  if (/^([du]\s+)?(-?[1-9]\d*\s+)*0(\s*$|\s+[^-\d\s])/.test(firstLine)) return true;
   return /^([du]\s|-?\d|$)/.test(firstLine) && 'maybe';
 }
 

@@ -68,6 +68,8 @@ describe.each([
   });
 });
 
+test('a proof needs no declaration if it has no name', () => expectVerified(f, '2 0 6 0', false));
+
 test('two blocks with one annotation are judged apart', async () => {
   const g = formula('e1 a2 e3', '1 2 3');
   expect(verdictOf(await checkText(g, 'x 1 3 0 1 3 0 0; 1 1 3 0 1 0', { allSteps: true }))).toBe('bad-annotation 2');

@@ -301,6 +301,15 @@ describe('a chain', () => {
     expect(rowsOf(report)).toEqual(['built so far: 1', 'premise 4: -4', 'conclusion: (empty)']);
   });
 
+  test('does not state a pivot that an earlier link had reduced', async () => {
+    const g = formula('e1 e2 a3 e4', '1 3, -1 2, -2 3 4, -3 4');
+    const steps = (stated) => `1 0 1 3 0 0; 2 0 -1 2 0 0; 3 0 -2 3 4 0 0; 4 0 -3 4 0 0; 5 0 ${stated} 0 1 2 3 4 0`;
+    expect([verdictOf(await checkText(g, steps('4'))), verdictOf(await checkText(g, steps('3 4')))]).toEqual([
+      'no-conclusion 5',
+      'extra-literal 5',
+    ]);
+  });
+
   test('does not mix clauses and cubes', async () => {
     expect(verdictOf(await checkText(formula('e1', '1'), 'e 1 0; 1 0 1 0 0; 2 1 0 1 0'))).toBe('mixed-kinds 3');
   });
@@ -326,6 +335,17 @@ describe('--all-steps', () => {
       checkText(formula('a1 e2', '2 1, 3 -3'), `p qrp 0 0; 1 2 1 0 0; 2 ${step} 0 1 0; r UNSAT`, { allSteps: true });
     expect((await judgeUnused('1')).failure.code).toBe('no-conclusion');
     expect((await judgeUnused('2')).failure.reason).toMatch(/^universal 1 .* is reduced/);
+  });
+
+  test('takes an input clause for an initial cube that needs completing', async () => {
+    await expectVerified(formula('e1 e2', '1, 2'), 'p qrp 0 0; 1 1 0 0; 2 0 1 0; 3 1 2 0 0; 4 0 3 0; r SAT', true, {
+      allSteps: true,
+    });
+  });
+
+  test('does not let a derivation change its kind on the way', async () => {
+    const steps = 'p qrp 0 0; 1 1 2 0 0; 2 1 0 1 0; 3 0 2 0; 4 1 0 0; 5 0 4 0; r SAT';
+    expect(verdictOf(await checkText(formula('e1 a2', '1 2'), steps, { allSteps: true }))).toBe('missing-literal 4');
   });
 
   test('still holds the cone to the result line', async () => {

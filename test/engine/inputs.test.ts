@@ -134,7 +134,7 @@ test.each([
   writeSync(fd, Buffer.from(steps, 'latin1'), 0, steps.length, offset);
   const source = { name: 'sparse', size: offset + steps.length, store: { fd, start: 0 } };
   const dialect = { binary, tagged: false, fewestLinks: 0, mostLinks: 2, noteLetters: '' };
-  const { count, words, end } = new StretchScanner({ source, dialect }).scan(offset, source.size, true);
+  const { count, words, end } = new StretchScanner({ source, dialect }).scan(offset, source.size, 0);
   const index = new StepIndex(source, [{ offset, line: binary ? 0 : 100, count, words }]);
   const reader = new BodyReader(index, dialect);
   reader.load(0, 1);

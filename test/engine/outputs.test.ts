@@ -11,7 +11,7 @@ import {
   scratch,
   verdictOf,
 } from '../support/checking.js';
-import { forAll, formula, isTrue, lookalike, randomFormula, randomFormulaThatIs } from '../support/formulas.js';
+import { closed, forAll, formula, isTrue, lookalike, randomFormula, randomFormulaThatIs } from '../support/formulas.js';
 import * as prove from '../support/provers.js';
 import { qratText, qratWalk, resolutionWalk } from '../support/walks.js';
 
@@ -167,6 +167,17 @@ test('converted proofs verify again', () => {
     const { written } = await checkWriting(path, to, f, WRITERS[from](f));
     await expectVerified(f, written(), isTrue(f), { calculus: to === 'qrat' ? 'qrat-ur' : 'q-res' });
   }, 100);
+});
+
+test('chains convert also where they state more than they must', () => {
+  const path = scratch()('converted');
+  return forAll(async (random) => {
+    const { formula: f, steps } = refutingWalk(random);
+    const trace = steps.map(
+      ({ id, literals, links }) => `${id} 0 ${closed(literals)} ${closed(links.map((link) => link.id))}\n`,
+    );
+    await expectVerified(f, (await checkWriting(path, 'qrp', f, trace.join(''))).written(), false);
+  }, 150);
 });
 
 test('QU-Res converts to QRAT, and long-distance proofs do not', () => {

@@ -53,6 +53,7 @@ test('so is the first malformed line, and an id that falls across a border', asy
   for (const [line, verdict] of [
     ['oops', 'syntax 31'],
     ['3 1 0 0', 'id-not-rising 31'],
+    ['3 1', 'syntax 31'],
   ]) {
     const damaged = lines.with(30, line).with(50, '?').join('\n');
     for (const stretchBytes of range(40))

@@ -33,9 +33,16 @@ test('its answers are not taken on trust', () => {
     expect(() => confirmedRefutation(ending)).toThrow('wrong refutation');
 });
 
-test('a cube that needs a long search is settled after the threads', async () => {
-  const report = await checkText(pigeons(7), 'p qrp 0 0; 1 0 0; r SAT', { satSolver: 'embedded' });
-  expect(verdictOf(report)).toBe('cube-does-not-satisfy 2');
+test('a cube that needs a long search is settled after the threads, and later steps do not count', async () => {
+  const g = {
+    prefix: [...formula('e98 a99').prefix, ...pigeons(7).prefix],
+    clauses: pigeons(7).clauses.map((clause) => [99, ...clause]),
+  };
+  const steps = 'p qrp 0 0; 1 -99 0 0; 2 99 98 0 0; 3 99 -98 0 0; 4 99 0 2 3 0; 5 0 1 4 0; r SAT';
+  expect(await checkText(g, steps, { satSolver: 'embedded' })).toMatchObject({
+    calculus: 'q-res',
+    failure: { code: 'cube-does-not-satisfy', line: 2 },
+  });
 });
 
 test('a search that is too long gives unknown', async () => {

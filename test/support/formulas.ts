@@ -94,7 +94,7 @@ export function formula(prefix, clauses) {
 
 /** With one more clause, which keeps the others from being initial cubes too. */
 export const padded = ({ prefix, clauses }) => ({
-  prefix: [...prefix, { variable: 99, universal: false }],
+  prefix: [...prefix, { variable: 99, universal: true }],
   clauses: [...clauses, [99]],
 });
 

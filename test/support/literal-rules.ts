@@ -100,7 +100,7 @@ export function prefixWithNewVariables(formula, lines) {
     for (const literal of literals) {
       const variable = Math.abs(literal);
       if (!levels.has(variable)) levels.set(variable, 0);
-      if (letter !== '' || fixed.has(variable)) continue;
+      if (letter !== '' || isTautology(literals) || fixed.has(variable)) continue;
       if (firstSigns.get(variable) === -literal) fixed.add(variable);
       else levels.set(variable, rightmost);
       firstSigns.set(variable, literal);

@@ -67,7 +67,7 @@ export class Placement {
     }
   }
 
-  /** Takes note of an added clause. */
+  /** Takes note of an added clause that is no tautology. */
   observe({ items, length }: IntList, id: ClauseId): void {
     if (this.blockEnds.length === 1) return;
     const [positions, states] = [this.byVariable.items, this.states.items];

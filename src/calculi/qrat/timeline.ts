@@ -76,7 +76,7 @@ export class TimelineBuilder {
       action === ADD ? 0 : this.present.find(hashOfSet(current.items, 0, current.length), this.matches, true);
     if (removed !== 0 && this.fates.items[removed] !== TAUTOLOGY) this.fates.items[removed] = lineCount;
     const added = action === ADD ? this.store(0) : action === REDUCE && removed !== 0 ? this.store(1) : 0;
-    if (action === ADD) this.placement.observe(current, added);
+    if (action === ADD && this.fates.items[added] !== TAUTOLOGY) this.placement.observe(current, added);
     lines.push(action);
     lines.push(current.length > 0 ? current.items[0] : 0);
     lines.push(removed);

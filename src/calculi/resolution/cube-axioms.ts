@@ -46,17 +46,6 @@ export class CubeAxioms {
     return open;
   }
 
-  /** Whether a cube is an axiom as it stands. Unlike `begin`, this is quick to say no. */
-  satisfiesAll({ literals, start, end }: Span): boolean {
-    const { cube } = this;
-    const { matrix, tautological } = this.formula;
-    if (cube.assign(literals, start, end) !== 0) return false;
-    const { ends } = matrix;
-    return ends.every(
-      (to, id) => id === 0 || tautological[id] === 1 || cube.firstHeld(matrix.literals, ends[id - 1], to) < to,
-    );
-  }
-
   /** Whether a completion of a cube that leaves clauses unsatisfied may hold the literal. */
   mayAdd(literal: Literal): boolean {
     const rightOfUniversals = literal > this.rightmostUniversal;

@@ -67,9 +67,10 @@ export class Resolvent {
     if (pivot === 0) {
       // A universal pivot may be one that reduction would drop, so this takes the premises unreduced.
       end = premise.end;
-      if (this.links === 0) this.restoreDropped();
+      if (this.links === 0) this.hold(this.dropped.items, 0, this.dropped.length);
       this.findClashes(premise.literals, premise.start, end);
       pivot = this.universalPivot(premise);
+      this.forgetDropped(pivot);
     }
     for (let at = 0; at < clashes.length; at++) if (clashes.items[at] !== pivot) this.merge(clashes.items[at], pivot);
     this.remove(negate(pivot));
@@ -129,9 +130,11 @@ export class Resolvent {
     return (this.allowed & liberty) !== 0;
   }
 
-  private restoreDropped(): void {
-    this.hold(this.dropped.items, 0, this.dropped.length);
+  /** A conclusion may not state a pivot again. */
+  private forgetDropped(pivot: Literal): void {
+    const others = this.dropped.view().filter((literal) => variableOf(literal) !== variableOf(pivot));
     this.dropped.clear();
+    this.dropped.pushAll(others, 0, others.length);
   }
 
   private findClashes(literals: Int32Array, start: number, end: number): void {

@@ -15,10 +15,16 @@ function annotation(lines: string[], properties: Record<string, string | number 
 
 export function annotationsOf({ results, contradictions }: Summary): string[] {
   return [
-    ...contradictions.map((it) => annotation([describeContradiction(it)], { file: it.formula, title: 'qbf-check contradiction' })),
+    ...contradictions.map((it) =>
+      annotation([describeContradiction(it)], { file: it.formula, title: 'qbf-check contradiction' }),
+    ),
     ...results.flatMap(({ job, report: { failure, status } }) => {
       if (!failure) return [];
-      return annotation(describeFailure(failure), { file: failure.file ?? nameOfJob(job), line: failure.line, title: `qbf-check ${status}` });
+      return annotation(describeFailure(failure), {
+        file: failure.file ?? nameOfJob(job),
+        line: failure.line,
+        title: `qbf-check ${status}`,
+      });
     }),
   ];
 }

@@ -17,13 +17,19 @@ const timesOf = (results: JobResult[]): number[] =>
     .sort((a, b) => a - b);
 
 export function cactusOf(solvers: Map<string, JobResult[]>): Markup {
-  const series = [...solvers].map(([name, results]) => ({ name, times: timesOf(results) })).filter(({ times }) => times.length > 0);
+  const series = [...solvers]
+    .map(([name, results]) => ({ name, times: timesOf(results) }))
+    .filter(({ times }) => times.length > 0);
   if (series.length === 0) return html`<p>No proof was verified.</p>`;
   const most = Math.max(...series.map(({ times }) => times.length));
   const low = Math.floor(Math.log10(Math.min(...series.map(({ times }) => times[0]))));
-  const high = Math.max(low + 1, Math.ceil(Math.log10(Math.max(...series.map(({ times }) => times[times.length - 1])))));
+  const high = Math.max(
+    low + 1,
+    Math.ceil(Math.log10(Math.max(...series.map(({ times }) => times[times.length - 1])))),
+  );
   const x = (count: number) => Math.round(LEFT + ((WIDTH - LEFT - MARGIN) * count) / most);
-  const y = (seconds: number) => Math.round(HEIGHT - BOTTOM - ((HEIGHT - BOTTOM - MARGIN) * (Math.log10(seconds) - low)) / (high - low));
+  const y = (seconds: number) =>
+    Math.round(HEIGHT - BOTTOM - ((HEIGHT - BOTTOM - MARGIN) * (Math.log10(seconds) - low)) / (high - low));
 
   const decades = Array.from({ length: high - low + 1 }, (_, at) => Number(`1e${low + at}`));
   const step = Math.ceil(most / 10);

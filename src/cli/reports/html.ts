@@ -1,7 +1,14 @@
 // A batch's results as one page that needs no other file, and runs no script.
 import { nameOfJob } from '../../batch/jobs.js';
 import type { JobResult } from '../../batch/results.js';
-import { bySolver, countStatuses, describeContradiction, describeCounts, STATUSES, type Summary } from '../../batch/summary.js';
+import {
+  bySolver,
+  countStatuses,
+  describeContradiction,
+  describeCounts,
+  STATUSES,
+  type Summary,
+} from '../../batch/summary.js';
 import { describeFailure, printable } from '../../engine/describe.js';
 import { cactusOf } from './cactus.js';
 import { html, Markup } from './markup.js';
@@ -24,7 +31,9 @@ const STYLE = new Markup(`
 function solverRow([solver, results]: [string, JobResult[]]): Markup {
   const counts = countStatuses(results);
   const seconds = results.reduce((total, result) => total + result.seconds, 0);
-  const cells = STATUSES.map((status) => html`<td class="number ${counts[status] ? status : ''}">${counts[status]}</td>`);
+  const cells = STATUSES.map(
+    (status) => html`<td class="number ${counts[status] ? status : ''}">${counts[status]}</td>`,
+  );
   return html`<tr><td class="name">${printable(solver)}</td>${cells}<td class="number">${seconds.toFixed(2)}</td></tr>`;
 }
 
@@ -35,7 +44,9 @@ function failureSection({ job, report }: JobResult, at: number): Markup {
 }
 
 function jobRow({ job, report, seconds }: JobResult, at: number): Markup {
-  const status = report.failure ? html`<a class="${report.status}" href="#job-${at}">${report.status}</a>` : report.status;
+  const status = report.failure
+    ? html`<a class="${report.status}" href="#job-${at}">${report.status}</a>`
+    : report.status;
   return html`<tr><td class="name">${printable(nameOfJob(job))}</td><td class="name">${printable(job.solver)}</td>
     <td class="${report.status}">${status}</td><td>${String(report.formulaIs ?? '')}</td>
     <td>${report.calculus ?? report.format ?? ''}</td><td class="number">${seconds.toFixed(3)}</td></tr>`;

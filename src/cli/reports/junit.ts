@@ -8,7 +8,12 @@ import { describeFailure, printable } from '../../engine/describe.js';
 function countsOf(results: readonly JobResult[], contradictions = 0) {
   const having = (...statuses: string[]) => results.filter(({ report }) => statuses.includes(report.status)).length;
   const time = results.reduce((total, { seconds }) => total + seconds, 0).toFixed(3);
-  return { tests: results.length + contradictions, failures: having('rejected') + contradictions, errors: having('error', 'unknown'), time };
+  return {
+    tests: results.length + contradictions,
+    failures: having('rejected') + contradictions,
+    errors: having('error', 'unknown'),
+    time,
+  };
 }
 
 export function junitOf({ results, contradictions }: Summary): string {
@@ -17,11 +22,19 @@ export function junitOf({ results, contradictions }: Summary): string {
   for (const [solver, own] of bySolver(results)) {
     const suite = root.ele('testsuite', { name: printable(solver), ...countsOf(own) });
     for (const { job, report, seconds } of own) {
-      const test = suite.ele('testcase', { classname: printable(solver), name: printable(nameOfJob(job)), time: seconds.toFixed(3) });
+      const test = suite.ele('testcase', {
+        classname: printable(solver),
+        name: printable(nameOfJob(job)),
+        time: seconds.toFixed(3),
+      });
       const { failure, status } = report;
       if (!failure) continue;
       const attributes = { type: printable(failure.code), message: printable(failure.message) };
-      test.ele(status === 'rejected' ? 'failure' : 'error', attributes, describeFailure(failure).map(printable).join('\n'));
+      test.ele(
+        status === 'rejected' ? 'failure' : 'error',
+        attributes,
+        describeFailure(failure).map(printable).join('\n'),
+      );
     }
   }
   for (const contradiction of contradictions) {

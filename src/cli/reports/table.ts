@@ -14,7 +14,8 @@ export function tableOf(summary: Summary): string[] {
   ]);
   rows.unshift(['status', 'value', 'calculus', 'seconds', 'solver', 'proof']);
   const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0));
-  const aligned = (cell: string, column: number) => (column === 3 ? cell.padStart(widths[column]) : cell.padEnd(widths[column]));
+  const aligned = (cell: string, column: number) =>
+    column === 3 ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return [
     ...rows.map((row) => row.map(aligned).join('  ')),
     ...summary.results.flatMap(({ report }) => (report.failure ? ['', ...describeFailure(report.failure)] : [])),

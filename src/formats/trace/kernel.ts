@@ -15,7 +15,7 @@ interface KernelExports {
   readonly lineCount: Counter;
   readonly lastId: Counter;
   readonly lastEmptyId: Counter;
-  startScan(origin: Address, records: Address, links: Address): void;
+  startScan(origin: Address, records: Address, links: Address, previousId: number): void;
   scanText(from: Address, limit: Address, tagged: boolean, fewestLinks: number, mostLinks: number): Address;
   scanBinary(from: Address, limit: Address, end: Address): Address;
   readTextBody(start: Address, end: Address, tagged: number, out: Address, table: Address, entries: number): number;

@@ -1,5 +1,6 @@
 // What QRP, Qute's traces and FERP have in common: numbered steps that list literals and name antecedents.
 import type { ByteReader } from '../../core/byte-reader.js';
+import { fault } from '../../core/failure.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Source } from '../../core/source.js';
 import { TextScanner } from '../../core/text-scanner.js';
@@ -36,13 +37,14 @@ export interface Note {
 export function throwFlaw(reader: ByteReader, dialect: Dialect, previousId: number): never {
   const text = reader instanceof TextScanner ? reader : undefined;
   const readId = (expected: string) => text?.natural(expected, LIMITS.stepId) ?? reader.varint(expected);
+  const place = reader.place();
   const id = readId('a step id');
   if (id === 0) throw reader.fail('number-out-of-range', 'step ids start at 1');
-  if (id <= previousId) throw reader.fail('id-not-rising', `step ${id} follows step ${previousId}, but ids must rise`);
   if (dialect.tagged) text?.natural('the kind of the step (0 for a clause, 1 for a cube)', 1);
   for (let literal = 1; literal !== 0; ) literal = text?.integer('a literal or 0') ?? reader.binaryLiteral();
   let links = 0;
   while (readId('an antecedent or the closing 0') !== 0) links++;
+  if (id <= previousId) throw fault('id-not-rising', `step ${id} follows step ${previousId}, but ids must rise`, place);
   if (links < dialect.fewestLinks || links > dialect.mostLinks) {
     const allowed = `${dialect.fewestLinks} to ${dialect.mostLinks}`;
     throw reader.fail('syntax', `step ${id} names ${links} antecedents, where the format allows ${allowed}`);

@@ -36,18 +36,20 @@ export class StretchScanner {
     this.kernel = new Kernel(layout.source, (length) => (RECORD_BYTES_PER_BYTE + LINK_BYTES_PER_BYTE) * length);
   }
 
-  /** Scans what starts in [from, to). Unless `aligned` says that a step starts at `from`, it looks for the first. */
-  scan(from: number, to: number, aligned: boolean): Scan {
+  /** Scans what starts in [from, to). Given the id of the step before, one starts at `from`; else it looks for the first. */
+  scan(from: number, to: number, previousId?: number): Scan {
     const { kernel } = this;
     const { source, dialect } = this.layout;
+    // Whether a step starts at `from` shows in the byte before.
+    const offset = previousId === undefined ? from - 1 : from;
     // The last step runs on past `to`. Where the overhang proves too short for it, the scan starts over.
     for (let overhang = FIRST_OVERHANG; ; overhang = Math.min(8 * overhang, LIMITS.lineBytes)) {
-      const length = to - from + 1 + overhang;
+      const length = to - offset + overhang;
       const recordBytes = (RECORD_BYTES_PER_BYTE * (to - from) + 64) & ~15;
-      kernel.load(from - 1, length, dialect.binary ? 0 : NEWLINE);
+      kernel.load(offset, length, dialect.binary ? 0 : NEWLINE);
       const limit = this.addressOf(to);
-      const start = aligned ? WINDOW + 1 : dialect.binary ? this.guessBinaryStart() : this.lineEnd(WINDOW) + 1;
-      kernel.calls.startScan(start, kernel.spare, kernel.spare + recordBytes);
+      const start = offset === from ? WINDOW : dialect.binary ? this.guessBinaryStart() : this.lineEnd(WINDOW) + 1;
+      kernel.calls.startScan(start, kernel.spare, kernel.spare + recordBytes, previousId ?? 0);
       this.notes = [];
       this.otherLines = 0;
 

@@ -1,8 +1,9 @@
 // Checks an indexed QRP or Qute trace, and writes what the user asked to take away.
-import { MERGES, UNIVERSAL_PIVOTS, weakestCalculus } from '../../calculi/resolution/calculi.js';
+import { type Liberties, MERGES, UNIVERSAL_PIVOTS, weakestCalculus } from '../../calculi/resolution/calculi.js';
 import { CubeAxioms } from '../../calculi/resolution/cube-axioms.js';
 import { markAll, markCone } from '../../core/cone.js';
 import { Fault, fault, faultDataOf, isFault } from '../../core/failure.js';
+import { sharedBytes } from '../../core/int-list.js';
 import type { Checker, Run } from '../../core/plugin.js';
 import type { Step } from '../../core/step-index.js';
 import { qratTask } from '../qrat/forward.js';
@@ -15,7 +16,7 @@ import { type TakeAway, writeTakeAways } from '../trace/take-away.js';
 import { complete } from './completion.js';
 import { type PrefixComparison, withHint } from './hints.js';
 import { type ResolutionJob, ResolutionJudge, resolutionTask } from './judge.js';
-import { inferKinds, leafKindsTask } from './kinds.js';
+import { KindInference, leafKindsTask } from './kinds.js';
 
 export const tasks: Checker['tasks'] = [scanTask, resolutionTask, leafKindsTask, qratTask];
 
@@ -46,18 +47,34 @@ async function settleOpenCubes(run: Run, job: ResolutionJob, steps: Step[]): Pro
   return undefined;
 }
 
-async function replay(run: Run, job: ResolutionJob): Promise<{ taken: number; failed?: FailedStep }> {
+interface Replayed {
+  readonly job: ResolutionJob;
+  readonly taken: Liberties;
+  readonly failed?: FailedStep;
+}
+
+async function replay(run: Run, job: ResolutionJob): Promise<Replayed> {
   const plan = { phase: 'checking', stretches: job.segments.length, worthThreads: worthThreads(job.layout) };
-  const outcomes = await run.spread(resolutionTask, job, plan);
-  const openCubes = outcomes.flatMap((outcome) => outcome.openCubes);
-  const failed = (await settleOpenCubes(run, job, openCubes)) ?? outcomes.at(-1)?.failed;
+  let outcomes = await run.spread(resolutionTask, job, plan);
+  const cube = await settleOpenCubes(
+    run,
+    job,
+    outcomes.flatMap((outcome) => outcome.openCubes),
+  );
+  const failed = cube ?? outcomes.at(-1)?.failed;
+  if (cube) {
+    // The threads went on past that cube, but only the steps before it say which calculus is in use.
+    const marks = sharedBytes(job.marks.length);
+    marks.set(job.marks.subarray(0, cube.step));
+    outcomes = await run.spread(resolutionTask, { ...job, marks }, plan);
+  }
   const taken = outcomes.reduce((all, outcome) => all | outcome.taken, 0);
   noteChecked(run, job.marks, outcomes, failed);
   run.findings.calculus = job.calculus ?? weakestCalculus(taken);
-  return { taken, failed };
+  return { job, taken, failed };
 }
 
-async function jobFor(run: Run, proof: ResolutionProof, cone?: Uint8Array): Promise<ResolutionJob> {
+async function checkSteps(run: Run, proof: ResolutionProof, cone?: Uint8Array): Promise<Replayed> {
   const { formula, settings, findings } = run;
   const { layout, index } = proof.trace;
   const job: ResolutionJob = {
@@ -70,7 +87,13 @@ async function jobFor(run: Run, proof: ResolutionProof, cone?: Uint8Array): Prom
     ofCubes: proof.ofCubes,
     conflictBudget: quickConflictBudget(settings),
   };
-  return settings.allSteps && !layout.dialect.tagged ? { ...job, kinds: await inferKinds(run, job, index, cone) } : job;
+  if (!settings.allSteps || layout.dialect.tagged || index.count === 0) return replay(run, job);
+  const inference = new KindInference(run, job, index, cone);
+  await inference.sortLeaves();
+  for (;;) {
+    const replayed = await replay(run, { ...job, kinds: await inference.kinds() });
+    if (!replayed.failed || !inference.findsNewCubes(replayed.failed.step)) return replayed;
+  }
 }
 
 export async function checkResolution(run: Run, proof: ResolutionProof): Promise<boolean> {
@@ -87,14 +110,13 @@ export async function checkResolution(run: Run, proof: ResolutionProof): Promise
   }
 
   const cone = conclusion === undefined ? undefined : markCone(trace.index, conclusion);
-  let job = await jobFor(run, proof, cone);
-  let { taken, failed } = await replay(run, job);
-  if (job.scheme !== 'trivial' && taken === (MERGES | UNIVERSAL_PIVOTS)) {
+  let replayed = await checkSteps(run, proof, cone);
+  if (findings.dependencies !== 'trivial' && replayed.taken === (MERGES | UNIVERSAL_PIVOTS)) {
     fallBackToPrefix(findings, 'LQU+-Res');
-    job = await jobFor(run, proof, cone);
-    ({ taken, failed } = await replay(run, job));
+    replayed = await checkSteps(run, proof, cone);
   }
 
+  const { job, taken, failed } = replayed;
   const focus = failed?.step ?? conclusion;
   if (focus !== undefined && (failed ? failed.fault.status === 'rejected' : !shortfall)) {
     const cursorOver = (marks: Uint8Array) => new StepCursor({ ...job, marks }, run.formula.variables);

@@ -2,7 +2,7 @@
 import { MERGES } from '../../calculi/resolution/calculi.js';
 import { ClauseAxioms } from '../../calculi/resolution/clause-axioms.js';
 import type { Constraint } from '../../calculi/resolution/reduction.js';
-import { clauseAt, literalsOf } from '../../core/clause-list.js';
+import { clauseAt } from '../../core/clause-list.js';
 import { lastUses } from '../../core/cone.js';
 import { fault } from '../../core/failure.js';
 import type { Literal } from '../../core/literals.js';
@@ -16,6 +16,7 @@ import { StepCursor } from '../trace/cursor.js';
 import { visitSteps } from '../trace/replay.js';
 import type { ResolutionJob } from './judge.js';
 import { rulesFor } from './rules.js';
+import { splitChains } from './split-chains.js';
 
 /** Text and binary QRP hold the same steps, so all are kept, unused ones too. */
 async function recodeQrp(run: Run, job: ResolutionJob, writer: QrpWriter): Promise<void> {
@@ -27,34 +28,6 @@ async function recodeQrp(run: Run, job: ResolutionJob, writer: QrpWriter): Promi
     for (; step < end; step++) writer.step(index.idOf(step), reader.signedLiterals(step), index.linksOf(step));
     await run.progress('converting', segment + 1, index.segments.length);
   }
-}
-
-/** Writes a step for each link of a chain. Steps get new ids, without gaps. */
-async function splitChains(run: Run, job: ResolutionJob, writer: QrpWriter): Promise<void> {
-  const { formula } = job;
-  const cursor = new StepCursor(job, formula.variables);
-  const { reduction, resolvent } = rulesFor(formula, job.ofCubes, job.scheme, job.calculus);
-  const newIds = new Uint32Array(cursor.index.count);
-  const premiseId = (link: number) => newIds[cursor.index.find(cursor.link(link))];
-  let lastId = 0;
-  const write = (literals: Iterable<number>, links: number[]) => {
-    writer.step(++lastId, literals, links);
-    return lastId;
-  };
-  const signed = (literals: Int32Array) => literals.map((literal) => signedNumber(formula.variables, literal));
-
-  await visitSteps(run, cursor, 'converting', () => {
-    const { linkCount, step } = cursor;
-    let links = linkCount === 0 ? [] : [premiseId(0)];
-    if (linkCount > 0) resolvent.begin(cursor.premise(0, reduction));
-    for (let link = 1; link < linkCount; link++) {
-      resolvent.resolve(cursor.premise(link, reduction));
-      resolvent.reduce();
-      links = [write(signed(resolvent.held()), [links[0], premiseId(link)])];
-    }
-    // A chain may state literals that its links reduced. A single step cannot, and does not need them.
-    newIds[step] = linkCount > 1 ? links[0] : write(signed(literalsOf(cursor.stated())), links);
-  });
 }
 
 /** Each resolvent is AT, each reduction a `u` line, and a clause is deleted after its last use. */

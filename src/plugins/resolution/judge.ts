@@ -70,14 +70,14 @@ export class ResolutionJudge implements StepJudge {
     const { kinds, ofCubes } = this.job;
     const kind = kinds ? kinds[this.cursor.step] : (this.tagged ? this.cursor.isCube : ofCubes) ? CUBE : CLAUSE;
     if (kind === 0) throw fault('mixed-kinds', 'one premise is a clause, and the other a cube');
-    if (kind === (CLAUSE | CUBE)) this.judgeAsEither();
-    else this.judgeAs(kind === CLAUSE ? this.clauses : this.cubes);
+    this.judgeAs(kind === CLAUSE ? this.clauses : this.cubes);
   }
 
-  /** What the cursor's step, which has no premises, may be. */
-  kindOfLeaf(): number {
-    if (capture(() => this.checkClauseAxiom())) return CUBE;
-    return this.cubeRule().satisfiesAll(this.cursor.stated()) ? CLAUSE | CUBE : CLAUSE;
+  /** Whether the cursor's step is valid as this kind. A cube that is left open is not. */
+  passesAs(kind: number): boolean {
+    return (
+      !capture(() => this.judgeAs(kind === CLAUSE ? this.clauses : this.cubes)) && this.openCubes.splice(0).length === 0
+    );
   }
 
   explain(error: unknown): unknown {
@@ -99,18 +99,6 @@ export class ResolutionJudge implements StepJudge {
     if (link <= 0) return [];
     const text = showLiterals(this.job.formula.variables, this.rules.resolvent.held());
     return [{ label: 'built so far', text }, ...showPremises(cursor, [link])];
-  }
-
-  /** A step that is valid as neither kind is explained as the kind that the result line names. */
-  private judgeAsEither(): void {
-    const [named, other] = this.job.ofCubes ? [this.cubes, this.clauses] : [this.clauses, this.cubes];
-    const passesAs = (rules: Rules) => {
-      const { taken } = rules.resolvent;
-      const failed = capture(() => this.judgeAs(rules));
-      if (failed) rules.resolvent.taken = taken;
-      return !failed;
-    };
-    if (!passesAs(named) && !passesAs(other)) this.judgeAs(named);
   }
 
   private judgeAs(rules: Rules): void {
@@ -147,13 +135,9 @@ export class ResolutionJudge implements StepJudge {
     this.clauseAxioms.check(this.cursor.statedReduced(this.clauses.reduction));
   }
 
-  private cubeRule(): CubeAxioms {
-    this.cubeAxioms ??= new CubeAxioms(this.job.formula);
-    return this.cubeAxioms;
-  }
-
   private checkCubeAxiom(): void {
-    const axioms = this.cubeRule();
+    this.cubeAxioms ??= new CubeAxioms(this.job.formula);
+    const axioms = this.cubeAxioms;
     const open = axioms.begin(this.cursor.stated());
     if (open.length > 0 && !completeQuickly(axioms, open, this.job.conflictBudget, this.pulse)) {
       this.openCubes.push(this.cursor.step);

@@ -1,12 +1,16 @@
 // QRP does not say which steps are clauses. In the cone the result line decides; `--all-steps` must work out the rest.
-import { premisesOf } from '../../core/cone.js';
+import { markCone, premisesOf } from '../../core/cone.js';
 import { capture } from '../../core/failure.js';
 import { sharedBytes } from '../../core/int-list.js';
 import type { Run, Task } from '../../core/plugin.js';
-import type { StepIndex } from '../../core/step-index.js';
+import type { Step, StepIndex } from '../../core/step-index.js';
 import { worthThreads } from '../trace/indexing.js';
 import { CLAUSE, CUBE, type ResolutionJob, ResolutionJudge } from './judge.js';
 
+const EITHER = CLAUSE | CUBE;
+const STEPS_PER_TURN = 2 ** 16;
+
+/** Takes a leaf for a clause if the matrix has it, and else for a cube. */
 export const leafKindsTask: Task<{ job: ResolutionJob; kinds: Uint8Array }, void> = {
   name: 'leaf-kinds',
   prepare({ job, kinds }) {
@@ -15,32 +19,70 @@ export const leafKindsTask: Task<{ job: ResolutionJob; kinds: Uint8Array }, void
     // A leaf that cannot be read stays without a kind. The check itself reports it.
     return (segment) =>
       void capture(() => {
-        for (cursor.open(segment); cursor.next(); ) kinds[cursor.step] = judge.kindOfLeaf();
+        for (cursor.open(segment); cursor.next(); ) kinds[cursor.step] = judge.passesAs(CLAUSE) ? CLAUSE : CUBE;
       });
   },
 };
 
-/** By step: what it may be. Steps in `cone` must be what the result line says. */
-export async function inferKinds(
-  run: Run,
-  job: ResolutionJob,
-  index: StepIndex,
-  cone?: Uint8Array,
-): Promise<Uint8Array> {
-  const kinds = sharedBytes(index.count);
-  const leaves = sharedBytes(index.count);
-  for (let step = 0; step < index.count; step++) leaves[step] = index.linksOf(step).length === 0 ? 1 : 0;
-  const plan = { phase: 'sorting', stretches: job.segments.length, worthThreads: worthThreads(job.layout) };
-  await run.spread(leafKindsTask, { job: { ...job, marks: leaves }, kinds }, plan);
+export class KindInference {
+  private readonly leafKinds: Uint8Array;
+  private readonly judge: ResolutionJudge;
 
-  const claimed = job.ofCubes ? CUBE : CLAUSE;
-  for (let step = 0; step < index.count; step++) {
-    if (leaves[step] === 0) kinds[step] = premisesOf(index, step).reduce((kind, at) => kind & kinds[at], CLAUSE | CUBE);
-    if (cone?.[step]) kinds[step] |= claimed;
-    if (step % 2 ** 16 === 0) await run.progress('sorting', step, index.count);
+  /** `job` marks all steps. Those in `cone` must be what the result line says. */
+  constructor(
+    private readonly run: Run,
+    private readonly job: ResolutionJob,
+    private readonly index: StepIndex,
+    private readonly cone?: Uint8Array,
+  ) {
+    this.leafKinds = sharedBytes(index.count);
+    this.judge = new ResolutionJudge(job, run.pulse);
   }
-  cone?.forEach((inCone, step) => {
-    if (inCone) kinds[step] = claimed;
-  });
-  return kinds;
+
+  async sortLeaves(): Promise<void> {
+    const { job, index } = this;
+    const marks = sharedBytes(index.count);
+    for (let step = 0; step < index.count; step++) marks[step] = index.linksOf(step).length === 0 ? 1 : 0;
+    const plan = { phase: 'sorting', stretches: job.segments.length, worthThreads: worthThreads(job.layout) };
+    await this.run.spread(leafKindsTask, { job: { ...job, marks }, kinds: this.leafKinds }, plan);
+  }
+
+  /** By step: the kind to check it as, or 0 if its premises have none in common. */
+  async kinds(): Promise<Uint8Array> {
+    const { index, cone, leafKinds } = this;
+    const named = this.job.ofCubes ? CUBE : CLAUSE;
+    const kinds = sharedBytes(index.count);
+    for (let step = 0; step < index.count; step++) {
+      let kind =
+        leafKinds[step] || premisesOf(index, step).reduce((common, premise) => common & kinds[premise], EITHER);
+      if (kind === EITHER && leafKinds[step] === 0)
+        kind = this.passing(step, CLAUSE) | this.passing(step, CUBE) || named;
+      kinds[step] = cone?.[step] ? kind | named : kind;
+      if (step % STEPS_PER_TURN === 0) await this.run.progress('sorting', step, index.count);
+    }
+    kinds.forEach((kind, step) => {
+      if (kind === EITHER) kinds[step] = named;
+    });
+    return kinds;
+  }
+
+  /**
+   * An input clause may be an initial cube too. That takes a SAT solver to tell, so it is asked only for the
+   * leaves of a step that failed. Says whether they are all cubes, and one of them newly so.
+   */
+  findsNewCubes(failed: Step): boolean {
+    if (this.cone?.[failed]) return false;
+    let found = false;
+    for (const [step, rests] of markCone(this.index, failed).entries()) {
+      if (rests === 0 || this.leafKinds[step] !== CLAUSE) continue;
+      if (this.passing(step, CUBE) === 0) return false;
+      this.leafKinds[step] = EITHER;
+      found = true;
+    }
+    return found;
+  }
+
+  private passing(step: Step, kind: number): number {
+    return !capture(() => this.judge.cursor.seek(step)) && this.judge.passesAs(kind) ? kind : 0;
+  }
 }

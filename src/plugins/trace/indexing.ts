@@ -35,7 +35,8 @@ export const scanTask: Task<ScanInput, Scan> = {
   name: 'scan',
   prepare(input) {
     const scanner = new StretchScanner(input.layout);
-    return (stretch) => scanner.scan(stretchStart(input, stretch), stretchStart(input, stretch + 1), stretch === 0);
+    return (stretch) =>
+      scanner.scan(stretchStart(input, stretch), stretchStart(input, stretch + 1), stretch === 0 ? 0 : undefined);
   },
   // In binary, a flaw may stem from a wrong guess at the first step.
   isFinal: (scan) => scan.flaw?.failure.line !== undefined,
@@ -60,15 +61,14 @@ export async function indexTrace(run: Run, layout: TraceLayout): Promise<Indexed
     const limit = stretchStart(input, stretch + 1);
     if (offset >= limit) continue;
     let scan: Scan | undefined = scans[stretch];
-    if (scan?.start !== offset) {
+    // What a thread could not know, where the stretch starts and which id came before, may change its findings.
+    if (scan?.start !== offset || scan.flaw || (scan.count > 0 && scan.words[ID] <= lastId)) {
       scanner ??= new StretchScanner(layout);
-      scan = scanner.scan(offset, limit, true);
+      scan = scanner.scan(offset, limit, lastId);
       await run.progress('reading', stretch, stretches);
     }
     if (scan.count > 0) {
-      const segment = { offset, line, count: scan.count, words: scan.words };
-      if (scan.words[ID] <= lastId) throw idNotRising(new StepIndex(source, [segment]), lastId);
-      segments.push(segment);
+      segments.push({ offset, line, count: scan.count, words: scan.words });
       lastId = scan.words[RECORD_WORDS * (scan.count - 1) + ID];
     }
     if (scan.flaw) throw shiftedFlaw(scan.flaw, line);
@@ -86,9 +86,4 @@ export async function indexTrace(run: Run, layout: TraceLayout): Promise<Indexed
   run.findings.steps.total = index.count;
   const end = dialect.binary ? { file, offset: source.size } : { file, line: Math.max(1, line - 1) };
   return { layout, index, notes, lastEmptyId, end };
-}
-
-function idNotRising(index: StepIndex, previousId: number): Error {
-  const { step, ...place } = index.placeOf(0);
-  return fault('id-not-rising', `step ${step} follows step ${previousId}, but ids must rise`, place);
 }
