@@ -67,6 +67,6 @@ export class FormulaBuilder {
     }
     const tautological = sharedBytes(matrix.count + 1);
     for (const id of this.tautologies.view()) tautological[id] = 1;
-    return { variables: variables.build(), universal, blocks, matrix, tautological };
+    return { clauseCount: matrix.count, variables: variables.build(), universal, blocks, matrix, tautological };
   }
 }

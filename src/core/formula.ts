@@ -17,17 +17,20 @@ export interface Circuit {
   readonly prenexed: boolean;
 }
 
+/** Plug-ins read it through `matrixClause` and `quantifierOf`. */
 export interface Formula {
+  readonly clauseCount: number;
+  /** @internal */
   readonly variables: Numbering;
-  /** By variable: 1 if it is universal. */
+  /** @internal By variable: 1 if it is universal. */
   readonly universal: Uint8Array;
-  /** By variable: its quantifier block, counted from 1. */
+  /** @internal By variable: its quantifier block, counted from 1. */
   readonly blocks: Int32Array;
-  /** Every clause as written, without repeated literals. */
+  /** @internal Every clause as written, without repeated literals. */
   readonly matrix: ClauseList;
-  /** By clause: 1 if it holds a variable in both signs. */
+  /** @internal By clause: 1 if it holds a variable in both signs. */
   readonly tautological: Uint8Array;
-  /** The circuit that the matrix encodes, if the file held one. */
+  /** @internal The circuit that the matrix encodes, if the file held one. */
   readonly circuit?: Circuit;
 }
 

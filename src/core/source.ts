@@ -6,7 +6,7 @@ import { fault, messageOf } from './failure.js';
 export interface Source {
   readonly name: string;
   readonly size: number;
-  /** An open file and the offset where the content starts in it, or the bytes of a small input. */
+  /** @internal An open file and the offset where the content starts in it, or the bytes of a small input. */
   readonly store: { readonly fd: number; readonly start: number } | { readonly bytes: Uint8Array };
 }
 

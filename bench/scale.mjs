@@ -1,0 +1,141 @@
+// How time and memory grow: with a trace of more than 8 GB, and with QBP proofs of up to 100 MB.
+import { closeSync, openSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
+import { figure, measure, ours, ratio, runOnce, target } from './measure.mjs';
+
+const TRACE_BYTES = 8.6e9;
+const [WIDTH, RING] = [100, 1000];
+
+const range = (count, from) => Array.from({ length: count }, (_, at) => from + at);
+const [FIXED, MOVING] = [range(WIDTH, 10_001), range(RING, 20_001)];
+
+/** A wide clause, a ring of implications that its last literal travels round, and units that end the journey. */
+const CLAUSES = [
+  [...FIXED, MOVING[0]],
+  ...MOVING.map((variable, at) => [-variable, MOVING[(at + 1) % RING]]),
+  ...[MOVING[0], ...FIXED].map((variable) => [-variable]),
+];
+
+const varint = (number) => (number < 128 ? [number] : [(number % 128) + 128, ...varint(Math.floor(number / 128))]);
+
+/** Writes a trace whose every step is needed. Returns a step near the end, and a byte that would break it. */
+function writeTrace(path, bytes, binary) {
+  const encode = (numbers) =>
+    binary ? Buffer.from(numbers.flatMap(varint)) : Buffer.from(numbers.map((it) => `${it} `).join(''));
+  const codes = (literals) => literals.map((it) => (binary ? 2 * Math.abs(it) + Number(it < 0) : it));
+  const lineEnd = Buffer.from(binary ? '' : '\n');
+  const [fd, fixed] = [openSync(path, 'w'), encode(codes(FIXED))];
+  let [offset, id, pending] = [0, 0, []];
+  const flush = () => {
+    offset += writeSync(fd, Buffer.concat(pending.splice(0)));
+  };
+  const step = (shared, literals, links) =>
+    pending.push(encode([++id]), ...shared, encode([...codes(literals), 0, ...links, 0]), lineEnd);
+
+  pending = [Buffer.from(binary ? 'p bqrp 0 0\0' : 'p qrp 0 0\n')];
+  for (const clause of CLAUSES) step([], clause, []);
+  let [last, planted] = [1, undefined];
+  for (flush(); offset < bytes; flush()) {
+    planted = { step: id + 1, line: id + 2, offset, byte: offset + encode([id + 1]).length + (binary ? 2 : 0) };
+    for (let at = 0; at < RING; at++, last = id) step([fixed], [MOVING[(at + 1) % RING]], [last, at + 2]);
+  }
+  for (let at = 0; at <= WIDTH; at++, last = id) step([], FIXED.slice(at), [last, RING + 2 + at]);
+  pending.push(Buffer.from(`${binary ? '\0' : ''}r UNSAT\n`));
+  flush();
+  closeSync(fd);
+  return planted;
+}
+
+function findsPlantedFailure(path, planted, binary) {
+  const fd = openSync(path, 'r+');
+  writeSync(fd, '9', planted.byte);
+  closeSync(fd);
+  const { failure } = JSON.parse(runOnce({ ...ours('ring.cnf', path, '--json'), codes: [1] }).text);
+  const [found, expected] = binary ? [failure.offset, planted.offset] : [failure.line, planted.line];
+  if (found !== expected || failure.step !== planted.step)
+    throw new Error(`the planted failure was placed at ${found}, not ${expected}`);
+  return `${binary ? 'byte' : 'line'} ${found}`;
+}
+
+export const scale = {
+  columns: [
+    'trace',
+    'steps',
+    'a tenth of it',
+    'all of it',
+    'time grows',
+    'memory bound',
+    '2 threads against 1',
+    'planted failure found at',
+  ],
+  rows: [false, true].map((binary) => ({ runs }) => {
+    writeFileSync(
+      'ring.cnf',
+      `p cnf 30000 ${CLAUSES.length}\n${CLAUSES.map((clause) => `${clause.join(' ')} 0\n`).join('')}`,
+    );
+    try {
+      writeTrace('small.qrp', TRACE_BYTES / 10, binary);
+      const planted = writeTrace('large.qrp', TRACE_BYTES, binary);
+      runOnce({ words: ['sync'], codes: [0] });
+      const [small, large, alone] = measure(
+        runs,
+        ours('ring.cnf', 'small.qrp'),
+        ours('ring.cnf', 'large.qrp', '--json'),
+        ours('ring.cnf', 'large.qrp', '--jobs', '1'),
+      );
+      const { total } = JSON.parse(large.text).steps;
+      const [growth, bound, speedUp] = [
+        large.seconds / small.seconds,
+        200 + (32 * total) / 2 ** 20,
+        alone.seconds / large.seconds,
+      ];
+      return [
+        `${binary ? 'binary' : 'text'}, ${(statSync('large.qrp').size / 1e9).toFixed(1)} GB`,
+        `${(total / 1e6).toFixed(1)} M`,
+        figure(small),
+        figure(large),
+        target(`${ratio(growth)} of 12×`, growth <= 12),
+        target(`${bound.toFixed(0)} MB`, large.megabytes <= bound),
+        target(`${ratio(speedUp)} of 1.7×`, speedUp >= 1.7),
+        findsPlantedFailure('large.qrp', planted, binary),
+      ];
+    } finally {
+      for (const path of ['small.qrp', 'large.qrp']) rmSync(path, { force: true });
+    }
+  }),
+};
+
+/** Sizes that give about 10 MB and 100 MB. */
+const QBP = [
+  ['ir-calc', 'QParity', 9500, 86_000],
+  ['irm-calc', 'Equality', 224, 480],
+  ['cp+red', 'KBKF', 1030, 3150],
+  ['semcp+red', 'KBKF', 1030, 3150],
+  ['mres', 'SquaredEquality', 44, 77],
+];
+
+function generateQbp(calculus, family, size) {
+  const stem = `${family}${size}`;
+  runOnce(ours('generate', family, String(size), '--proof', calculus.replace('sem', ''), '--output', stem));
+  if (calculus === 'semcp+red')
+    runOnce({ words: ['sed', '-i', 's/ add / sem /; 1s/cp/semcp/', `${stem}.qbp`], codes: [0] });
+  return [`${stem}.qdimacs`, `${stem}.qbp`];
+}
+
+export const qbp = {
+  columns: ['calculus', 'formula', 'small proof', 'large proof', 'bytes', 'time', 'memory', 'target'],
+  rows: QBP.map(([calculus, family, ...sizes]) => ({ runs }) => {
+    const files = sizes.map((size) => generateQbp(calculus, family, size));
+    const bytes = files.map(([, proof]) => statSync(proof).size);
+    const [small, large] = measure(runs, ...files.map((pair) => ours(...pair)));
+    for (const file of files.flat()) rmSync(file);
+    const growths = [bytes[1] / bytes[0], large.seconds / small.seconds, large.megabytes / small.megabytes];
+    const cells = [small, large].map((result, at) => `${(bytes[at] / 1e6).toFixed(0)} MB: ${figure(result)}`);
+    return [
+      calculus,
+      family,
+      ...cells,
+      ...growths.map(ratio),
+      target('13× for 10×', Math.max(growths[1], growths[2]) <= 1.3 * growths[0]),
+    ];
+  }),
+};

@@ -1,0 +1,125 @@
+// A fuzz target for each reader. A finding is a crash, a hang, runaway memory, a verdict of the wrong value, or an error without its place.
+import { readManifest } from '../src/batch/manifest.js';
+import { mergeResults } from '../src/batch/results.js';
+import { summarise } from '../src/batch/summary.js';
+import { htmlOf } from '../src/cli/reports/html.js';
+import { junitOf } from '../src/cli/reports/junit.js';
+import { tableOf } from '../src/cli/reports/table.js';
+import { faultDataOf } from '../src/core/failure.js';
+import { check } from '../src/index.js';
+import { formula, qdimacsOf } from '../test/support/formulas.js';
+import * as prove from '../test/support/provers.js';
+
+export { randomSource } from '../test/support/formulas.js';
+
+const CLAUSES = '1 2 3, -1 -2 3, -3 1 4, -3 -1 -4, -3 5, 2 -5 4, -2 -5 -4';
+const FALSE = formula('e1 a2 a4 e3 e5', CLAUSES);
+/** The same matrix is true under this prefix, so the seeds are near-misses of a forgery. */
+const TRUE = formula('a2 a4 e1 e3 e5', CLAUSES);
+const [refutation, expansion] = [prove.gameProof(FALSE), prove.expansionProof(FALSE)];
+
+const PLACELESS = ['bad-compression', 'unexpected-result', 'losing-strategy', 'usage', 'unsupported'];
+
+function inspect({ status, failure }) {
+  if (['internal-error', 'out-of-memory', 'timeout'].includes(failure?.code)) throw new Error(failure.message);
+  const isPlaced = failure?.file && (failure.line >= 1 || failure.offset >= 0);
+  if (/error|rejected/.test(status) && !isPlaced && !PLACELESS.includes(failure.code))
+    throw new Error(JSON.stringify(failure));
+}
+
+/** The input's length picks the options, so that every byte of it is the file's. */
+function optionsFor({ length }) {
+  return {
+    jobs: 1,
+    timeout: 20,
+    allSteps: length % 2 === 0,
+    backward: length % 3 === 0,
+    stretchBytes: length % 5 === 0 ? 24 : undefined,
+  };
+}
+
+const proofs = (format, ...seeds) => ({
+  seeds,
+  async run(data) {
+    for (const [value, text] of [
+      [false, qdimacsOf(FALSE)],
+      [true, qdimacsOf(TRUE)],
+    ]) {
+      const report = await check(Buffer.from(text), data, { ...optionsFor(data), format: value ? format : undefined });
+      inspect(report);
+      if (report.formulaIs === !value) throw new Error('the wrong value was verified');
+    }
+  },
+});
+
+const formulas = (...seeds) => ({
+  seeds,
+  run: async (data) => inspect(await check(data, Buffer.from('1 0\n0\n'), optionsFor(data))),
+});
+
+const files = (read, ...seeds) => ({
+  seeds,
+  async run(_, path) {
+    await read(path).catch((error) => inspect(faultDataOf(error)));
+  },
+});
+
+async function report(path) {
+  const summary = summarise((await mergeResults([path])).all);
+  for (const render of [tableOf, htmlOf, junitOf]) render(summary);
+}
+
+const JOB = { formula: 'f', proofs: ['p'], solver: 's' };
+const REPORT = {
+  status: 'rejected',
+  steps: { total: 1, checked: 1 },
+  failure: { code: 'c', message: 'm', line: 1, shown: [{ label: 'l', text: 't' }] },
+};
+
+export const TARGETS = {
+  qdimacs: formulas(
+    qdimacsOf(FALSE),
+    'c x\np cnf 2 2\n1 -1 0 2\n0\n%\n',
+    Buffer.from('\ufeffp cnf 1 1\r\n1 0\r\n', 'utf16le'),
+  ),
+  qcir: formulas(
+    '#QCIR-G14\nfree(z)\nforall(a)\noutput(-g)\nh = or(x, -a)\nq = exists(x; h)\ng = ite(q, z, k)\nk = xor(a, q)\n',
+  ),
+  qrp: proofs('qrp', prove.inQrp(refutation), prove.inQrp(prove.gameProof(TRUE))),
+  bqrp: proofs('qrp', prove.inBinaryQrp(refutation), prove.inBinaryQrp(prove.gameProof(TRUE))),
+  qute: proofs('qute', prove.inQute(refutation), prove.inQute(prove.gameProof(TRUE))),
+  qrat: proofs(
+    'qrat',
+    'u 2 1 3 0 note\nu -2 -1 3 0\n6 -1 0\n-6 1 0\n3 0\nd 5 -3 0\n0\n',
+    Buffer.from('a\x06\x02\0d\x07\x0a\0a\0', 'latin1'),
+  ),
+  ferp: proofs('ferp', prove.inFerp(expansion)),
+  ferat: proofs('ferat', prove.inFerat(expansion)),
+  qbp: proofs(
+    'qbp',
+    prove.inInstantiation(expansion, 'ir-calc'),
+    'p qbp irm-calc\n1 ax 1\n2 ax 2\n3 res 1 2 1 -1\n4 merge 3 3[-2] 3[2] : 3[*2]\n',
+    prove.inCuttingPlanes(refutation, 'cp+red'),
+    prove.inCuttingPlanes(refutation, 'semcp+red'),
+    prove.inMergeResolution(refutation),
+  ),
+  aiger: proofs(
+    'aiger',
+    'aag 2 1 0 2 1\n2\n2\n4\n4 2 1\ni0 1\no0 2\no1 4\nc\n',
+    Buffer.from('aig 3 2 0 1 1\n6\n\x02\x02i0 2\ni1 4\no0 1\n', 'latin1'),
+  ),
+  manifest: files(
+    readManifest,
+    '{"formula":"f","proof":"p","expect":true}\n',
+    'formula,proof,expect,solver\nf,"p",SAT,s\n',
+  ),
+  results: files(
+    report,
+    [
+      { type: 'plan', format: 1, jobs: [JOB], shard: { index: 1, count: 2 } },
+      { type: 'result', format: 1, job: JOB, inputs: [{ path: 'f', sha256: '0' }], seconds: 1, report: REPORT },
+    ]
+      .map((record) => `${JSON.stringify(record)}\n`)
+      .join(''),
+  ),
+};
