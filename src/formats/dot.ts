@@ -25,8 +25,8 @@ export function writeDot(sink: Sink, nodes: readonly GraphNode[]): void {
   const drawn = new Set(nodes.map((node) => node.id));
   sink.text('digraph proof {\n  node [shape=box, style=rounded, fontname="Helvetica"];\n');
   for (const { id, label, premises, failed } of nodes) {
-    const mark = failed ? ', style="rounded,filled,bold", color="#b3261e", fillcolor="#f9dedc", xlabel="fails"' : '';
-    sink.text(`  s${id} [label=${quoted(`${id}: ${label}`)}${mark}];\n`);
+    const mark = failed ? ', style="rounded,filled,bold", color="#b3261e", fillcolor="#f9dedc"' : '';
+    sink.text(`  s${id} [label=${quoted(`${id}${failed ? ' fails' : ''}: ${label}`)}${mark}];\n`);
     for (const premise of premises) if (drawn.has(premise)) sink.text(`  s${premise} -> s${id};\n`);
     const hidden = premises.filter((premise) => !drawn.has(premise)).length;
     if (hidden === 0) continue;
