@@ -37,6 +37,10 @@ async function answer(request: Request): Promise<(string | null)[] | Checked> {
 }
 
 const [megabytes, parent] = process.argv.slice(2).map(Number);
-new Worker(distFile('watchdog.cjs'), { workerData: { megabytes, parent }, execArgv: [] });
+new Worker(distFile('watchdog.cjs'), {
+  workerData: { megabytes, parent },
+  execArgv: [],
+  resourceLimits: { codeRangeSizeMb: 8 },
+});
 // If the batch is gone, the watchdog ends this process.
 process.on('message', async (request: Request) => process.send?.(await answer(request), () => undefined));

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { undoLater } from '../core/cleanup.js';
 import { causeOf, type Fault, fault } from '../core/failure.js';
 import { distFile } from '../core/package-files.js';
+import { frugalFlags } from '../engine/address-space.js';
 import type { CheckOptions } from '../engine/options.js';
 import { type Checked, OVER_MEMORY, type Request } from './protocol.js';
 import type { Limits } from './results.js';
@@ -38,7 +39,7 @@ export class Supervisor {
     const detached = process.platform !== 'win32';
     const child = fork(distFile('job.cjs'), [limits.megabytes, process.pid].map(String), {
       detached,
-      execArgv: [],
+      execArgv: frugalFlags(),
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       env: { ...process.env, TMPDIR: folder, TEMP: folder, QBF_CHECK_SUPERVISED: folder },
     });

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The command. A call with no options but --json and --quiet skips yargs, which takes longer to load than a small proof to check.
+import { frugalFlags } from '../engine/address-space.js';
 import { failedReport } from '../engine/report.js';
 import { COMMANDS, runCheck } from './check.js';
 import { exitCodeOf, Terminal } from './terminal.js';
@@ -21,7 +22,10 @@ process.on('uncaughtException', giveUp);
 process.on('unhandledRejection', giveUp);
 process.on('beforeExit', () => giveUp(new Error('the work stopped without a result')));
 
-const work = isPlain
-  ? runCheck(terminal, files, {})
-  : import('./commands.js').then(({ runCommand }) => runCommand(terminal, args));
-work.then((code) => process.exit(terminal.exitCode(code)), giveUp);
+async function start(): Promise<number> {
+  const flags = frugalFlags().filter((flag) => !process.execArgv.includes(flag));
+  if (flags.length > 0) return (await import('./relaunch.js')).relaunch(flags);
+  return isPlain ? runCheck(terminal, files, {}) : (await import('./commands.js')).runCommand(terminal, args);
+}
+
+start().then((code) => process.exit(terminal.exitCode(code)), giveUp);

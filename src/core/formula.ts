@@ -66,7 +66,7 @@ export function knownUniversal(formula: Formula, number: number): Variable {
 }
 
 /** The partial assignment to universals that a proof writes as these signed numbers. */
-export function universalLiterals(formula: Formula, signedNumbers: readonly number[]): Set<Literal> {
+export function universalLiterals(formula: Formula, signedNumbers: Iterable<number>): Set<Literal> {
   const literals = new Set<Literal>();
   for (const signed of signedNumbers) {
     const literal = literalOf(knownUniversal(formula, signed), signed < 0);

@@ -14,7 +14,7 @@ export const LIMITS = {
   unpackedBytes: 2 ** 20 * MIB,
   /** Real proofs compress up to about 50 times. Small inputs are exempt from the ratio. */
   unpackRatio: 500,
-  unpackRatioFromBytes: 512 * MIB,
+  unpackRatioFromBytes: 256 * MIB,
   coefficientDigits: 10_000,
   semanticStates: 1_000_000,
   /** Prenexing may reach this many times the circuit's size, plus the allowance. */

@@ -1,6 +1,7 @@
 // gzip, xz, bzip2 and zstd, told apart by their first bytes. Each library is loaded when it is needed.
-import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+
+import { Sink } from '../core/sink.js';
 
 type Chunks = AsyncIterable<Uint8Array>;
 
@@ -12,6 +13,8 @@ type Decoder = (input: Chunks, emit: (chunk: Uint8Array) => void) => Promise<voi
  * what the zstd library produces without a pause.
  */
 const PIECE_BYTES = 2 ** 14;
+
+const BZIP2_BLOCK_UNIT = 100_000;
 
 async function* inPieces(input: Chunks): AsyncGenerator<Uint8Array, void> {
   for await (const chunk of input) {
@@ -48,11 +51,30 @@ export const DECODERS = {
   },
 
   async bzip2(input, emit) {
-    const decoder = (await import('unbzip2-stream')).default();
-    const source = Readable.from(input);
-    await new Promise((resolve, reject) => {
-      source.on('error', reject).pipe(decoder).on('data', emit).on('end', resolve).on('error', reject);
-    }).finally(() => source.destroy());
+    const { default: bzip2 } = await import('unbzip2-stream/lib/bzip2.js');
+    const { default: bitIterator } = await import('unbzip2-stream/lib/bit_iterator.js');
+    const sink = new Sink(emit);
+    const scratch = new Int32Array(9 * BZIP2_BLOCK_UNIT);
+    const queue: Uint8Array[] = [];
+    let bits: { readonly bytesRead: number } | undefined;
+    let [received, blockSize] = [0, 0];
+    let checksum: number | null = null;
+    const decodeWhileMoreThan = (unread: number) => {
+      bits ??= bitIterator(() => queue.shift());
+      while (received - bits.bytesRead > unread) {
+        if (checksum === null) blockSize = bzip2.header(bits) * BZIP2_BLOCK_UNIT;
+        checksum = bzip2.decompress(bits, (byte) => sink.byte(byte), scratch, blockSize, checksum ?? 0);
+      }
+    };
+    for await (const chunk of input) {
+      queue.push(Buffer.from(chunk));
+      received += chunk.length;
+      // The decoder cannot wait for input, so a whole block must be there.
+      decodeWhileMoreThan(2 * scratch.length);
+    }
+    decodeWhileMoreThan(0);
+    if (checksum !== null) throw new Error('unexpected end of file');
+    sink.flush();
   },
 
   async zstd(input, emit) {

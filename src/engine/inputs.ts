@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { causeOf, fault } from '../core/failure.js';
 import { bytesAt, type Source } from '../core/source.js';
 import { compressionOf, encodingOf, HEAD_BYTES } from './packing.js';
-import type { ChunkStream } from './spool.js';
+import type { ChunkStream, Vet } from './spool.js';
 import type { Watch } from './watch.js';
 
 /** A path, "-" for standard input, a file URL, the content as bytes, or a stream of it. */
@@ -23,6 +23,14 @@ function* fileChunks(source: Source): Generator<Uint8Array> {
   for (let offset = 0; offset < source.size; offset += CHUNK_BYTES) yield bytesAt(source, offset, CHUNK_BYTES);
 }
 
+/** An input that cannot be read in place. */
+interface NamedStream {
+  readonly stream: ChunkStream;
+  readonly name: string;
+}
+
+const streamed = (stream: ChunkStream, name: string): NamedStream => ({ stream, name });
+
 export class Inputs {
   private readonly closers: (() => void)[] = [];
   private readonly readInPlace: { name: string; fd: number; before: Stats }[] = [];
@@ -30,12 +38,21 @@ export class Inputs {
   constructor(private readonly watch: Watch) {}
 
   /** `role` names an input that has no path. */
-  async open(input: Input, role: string): Promise<Source> {
+  async open(input: Input, role: string, vet?: Vet): Promise<Source> {
+    const found = await this.locate(input, role);
+    if ('store' in found) return found;
+    const source = await (await import('./spool.js')).spool(found.stream, found.name, this.watch, vet);
+    const { store } = source;
+    if ('fd' in store) this.closers.push(() => closeSync(store.fd));
+    return source;
+  }
+
+  private async locate(input: Input, role: string): Promise<Source | NamedStream> {
     const path = pathOf(input);
-    if (path === '-') return this.spool(this.owned(process.stdin), '<stdin>');
+    if (path === '-') return streamed(this.owned(process.stdin), '<stdin>');
     if (path !== undefined) return this.openPath(path);
-    if (input instanceof Uint8Array) return this.spool(slices(input), `<${role}>`);
-    if (Symbol.asyncIterator in Object(input)) return this.spool(input as ChunkStream, `<${role}>`);
+    if (input instanceof Uint8Array) return streamed(slices(input), `<${role}>`);
+    if (Symbol.asyncIterator in Object(input)) return streamed(input as ChunkStream, `<${role}>`);
     throw fault('usage', `the ${role} must be a path, bytes or a stream`);
   }
 
@@ -57,36 +74,29 @@ export class Inputs {
     return stream;
   }
 
-  private async openPath(name: string): Promise<Source> {
+  private async openPath(name: string): Promise<Source | NamedStream> {
     let fd: number;
     let isPipe: boolean;
     try {
       const found = statSync(name);
       if (found.isDirectory()) throw new Error('it is a directory');
-      if (found.isSocket() && name === '/dev/stdin') return this.open('-', name);
+      if (found.isSocket() && name === '/dev/stdin') return this.locate('-', name);
       isPipe = found.isFIFO();
       // Opening a pipe would otherwise wait for its writer, out of reach of the time limit.
       fd = openSync(name, constants.O_RDONLY | (isPipe ? constants.O_NONBLOCK : 0));
     } catch (error) {
       throw fault('unreadable', `the file cannot be read: ${causeOf(error)}`, { file: name });
     }
-    if (isPipe) return this.spool(this.owned(new (await import('node:net')).Socket({ fd, writable: false })), name);
+    if (isPipe) return streamed(this.owned(new (await import('node:net')).Socket({ fd, writable: false })), name);
     const before = fstatSync(fd);
-    if (!before.isFile()) return this.spool(this.owned(createReadStream(name, { fd })), name);
+    if (!before.isFile()) return streamed(this.owned(createReadStream(name, { fd })), name);
 
     this.closers.push(() => closeSync(fd));
     const whole: Source = { name, size: before.size, store: { fd, start: 0 } };
     const head = bytesAt(whole, 0, HEAD_BYTES);
     const { skip, recodeFrom } = encodingOf(head);
-    if (recodeFrom || compressionOf(head)) return this.spool(fileChunks(whole), name);
+    if (recodeFrom || compressionOf(head)) return streamed(fileChunks(whole), name);
     this.readInPlace.push({ name, fd, before });
     return { name, size: before.size - skip, store: { fd, start: skip } };
-  }
-
-  private async spool(stream: ChunkStream, name: string): Promise<Source> {
-    const source = await (await import('./spool.js')).spool(stream, name, this.watch);
-    const { store } = source;
-    if ('fd' in store) this.closers.push(() => closeSync(store.fd));
-    return source;
   }
 }

@@ -12,6 +12,7 @@ import {
   stretchesNeeded,
   workOn,
 } from '../workers/stretches.js';
+import { threadsThatFit } from './address-space.js';
 import type { Watch } from './watch.js';
 
 const PROGRESS_MILLISECONDS = 100;
@@ -97,7 +98,7 @@ export class Pool {
   }
 
   private async jobs(): Promise<number> {
-    return this.plan.jobs ?? (await import('node:os')).availableParallelism();
+    return Math.min(this.plan.jobs ?? (await import('node:os')).availableParallelism(), threadsThatFit());
   }
 
   private async waitForAny(running: Set<Promise<void>>, meanwhile: () => Promise<void>): Promise<void> {

@@ -6,18 +6,28 @@ import type { Pulse, Source } from '../core/source.js';
 import { readQdimacs } from '../formats/qdimacs.js';
 import { candidatesFor, looksLikeQcir, SWAPPED_HINT, sampleOf } from './detect.js';
 
+function readClausal(source: Source, plugins: readonly Plugin[], warnings: string[], pulse?: Pulse): Formula {
+  try {
+    return readQdimacs(source, warnings, pulse);
+  } catch (error) {
+    const isProof =
+      isFault(error) && error.failure.code === 'syntax' && candidatesFor(plugins, sampleOf(source)).sure.length > 0;
+    throw isProof ? withDetails(error, { hint: SWAPPED_HINT }) : error;
+  }
+}
+
+/** Throws if no formula can start like this. */
+export function vetFormula(head: Source, plugins: readonly Plugin[]): void {
+  const sample = sampleOf(head);
+  if (!/^p\s+cnf/.test(sample.firstLine) && !looksLikeQcir(sample)) readClausal(head, plugins, []);
+}
+
 export async function readFormula(
   source: Source,
   plugins: readonly Plugin[],
   warnings: string[],
   pulse: Pulse,
 ): Promise<Formula> {
-  const sample = sampleOf(source, pulse);
-  if (looksLikeQcir(sample)) return (await import('../formats/qcir/index.js')).readQcir(source, warnings, pulse);
-  try {
-    return readQdimacs(source, warnings, pulse);
-  } catch (error) {
-    const isProof = isFault(error) && error.failure.code === 'syntax' && candidatesFor(plugins, sample).sure.length > 0;
-    throw isProof ? withDetails(error, { hint: SWAPPED_HINT }) : error;
-  }
+  if (!looksLikeQcir(sampleOf(source, pulse))) return readClausal(source, plugins, warnings, pulse);
+  return (await import('../formats/qcir/index.js')).readQcir(source, warnings, pulse);
 }

@@ -12,7 +12,7 @@ import { type Input, Inputs, pathOf } from './inputs.js';
 import { type CheckOptions, validateOptions } from './options.js';
 import type { RequestedOutputs } from './outputs.js';
 import { Pool } from './pool.js';
-import { readFormula } from './read-formula.js';
+import { readFormula, vetFormula } from './read-formula.js';
 import { blankReport, failedReport, type Report } from './report.js';
 import { Watch } from './watch.js';
 
@@ -60,7 +60,7 @@ export class Session {
   }
 
   async readFormula(input: Input, role: string): Promise<{ formula: Formula; name: string }> {
-    const source = await this.inputs.open(input, role);
+    const source = await this.inputs.open(input, role, (head) => vetFormula(head, this.plugins));
     return {
       formula: await readFormula(source, this.plugins, this.report.warnings, this.watch.pulse),
       name: source.name,
@@ -70,10 +70,10 @@ export class Session {
   /** Finds the proof's plug-in, makes sure that it can do what was asked, and lets it check. */
   async checkProof(formula: Formula, input: Input, calculus: string | undefined): Promise<boolean> {
     const { options, report } = this;
-    const proof = await this.inputs.open(input, 'proof');
-    const plugin = options.format
-      ? pluginNamed(this.plugins, options.format)
-      : detectProof(this.plugins, proof, this.watch.pulse);
+    const pluginFor = (source: Source) =>
+      options.format ? pluginNamed(this.plugins, options.format) : detectProof(this.plugins, source, this.watch.pulse);
+    const proof = await this.inputs.open(input, 'proof', pluginFor);
+    const plugin = pluginFor(proof);
     report.format = plugin.format;
     if (calculus && !plugin.calculi.includes(calculus)) {
       const choices = plugin.calculi.length > 0 ? `can be in ${plugin.calculi.join(', ')}` : 'has no calculus';

@@ -8,6 +8,7 @@ import { causeOf, fault, isFault, messageOf } from '../core/failure.js';
 import { sharedBytes } from '../core/int-list.js';
 import { LIMITS } from '../core/limits.js';
 import type { Source } from '../core/source.js';
+import { TextScanner } from '../core/text-scanner.js';
 import { writeAll } from '../core/write-all.js';
 import { DECODERS } from './decompress.js';
 import { compressionOf, encodingOf, HEAD_BYTES } from './packing.js';
@@ -15,18 +16,32 @@ import type { Watch } from './watch.js';
 
 const MOST_BYTES_IN_MEMORY = 2 ** 20;
 
+/** Sees the start of a large input before the rest is fetched, and throws if that would be pointless. */
+export type Vet = (head: Source) => void;
+
 class Spool {
   private pending: Uint8Array[] = [];
   private size = 0;
   private fd?: number;
 
-  constructor(private readonly name: string) {}
+  constructor(
+    private readonly name: string,
+    private readonly vet?: Vet,
+  ) {}
 
   write(chunk: Uint8Array): void {
     this.size += chunk.length;
     if (this.size <= MOST_BYTES_IN_MEMORY) {
       this.pending.push(Buffer.from(chunk));
       return;
+    }
+    if (this.fd === undefined) {
+      const bytes = Buffer.concat([...this.pending, chunk], MOST_BYTES_IN_MEMORY);
+      const head = { name: this.name, size: bytes.length, store: { bytes } };
+      // After long comments, the head may end before the first line of content does.
+      const scanner = new TextScanner(head);
+      scanner.skipToContent();
+      if (scanner.offset < bytes.length / 2) this.vet?.(head);
     }
     try {
       this.fd ??= openNameless();
@@ -112,8 +127,8 @@ function requireWithinLimits(name: string, packed: number, unpacked: number): vo
   throw fault('limit-exceeded', `the input unpacks to more than the limit of ${limit}`, { file: name, hint });
 }
 
-export async function spool(stream: ChunkStream, name: string, watch: Watch): Promise<Source> {
-  const target = new Spool(name);
+export async function spool(stream: ChunkStream, name: string, watch: Watch, vet?: Vet): Promise<Source> {
+  const target = new Spool(name, vet);
   const recoder = new Recoder((chunk) => target.write(chunk));
   let [packed, unpacked] = [0, 0];
   const emit = (chunk: Uint8Array) => {

@@ -1,4 +1,6 @@
 // FERP and FERAT: the lines that name expanded variables and, in FERAT, the expanded clauses.
+import { IntList } from '../core/int-list.js';
+import { LIMITS } from '../core/limits.js';
 import type { Sink } from '../core/sink.js';
 import type { TextScanner } from '../core/text-scanner.js';
 import type { Dialect } from './trace/layout.js';
@@ -6,17 +8,22 @@ import type { Dialect } from './trace/layout.js';
 export const FERP: Dialect = { binary: false, tagged: false, fewestLinks: 1, mostLinks: 2, noteLetters: 'x' };
 
 /** An `x` line: `names[i]` stands for `originals[i]` under the universal literals of `annotation`. */
-export interface Declaration {
-  readonly names: number[];
-  readonly originals: number[];
-  readonly annotation: number[];
+export interface Declaration<Numbers = Int32Array> {
+  readonly names: Numbers;
+  readonly originals: Numbers;
+  readonly annotation: Numbers;
 }
 
-function readList(scanner: TextScanner, expected: string, signed: boolean): number[] {
-  const list: number[] = [];
-  const read = () => (signed ? scanner.integer(`${expected} or 0`) : scanner.natural(`${expected} or 0`));
-  for (let number = read(); number !== 0; number = read()) list.push(number);
-  return list;
+function readList(scanner: TextScanner, what: string, signed: boolean, most: number = LIMITS.clauseLength): Int32Array {
+  const list = new IntList();
+  const expected = `${what} or 0`;
+  const read = () => (signed ? scanner.integer(expected) : scanner.natural(expected));
+  for (let number = read(); number !== 0; number = read()) {
+    if (list.length === most)
+      throw scanner.fail('limit-exceeded', `the list is longer than the limit of ${most} numbers`);
+    list.push(number);
+  }
+  return list.view();
 }
 
 /** Steps over `letter` if the next line starts with it. */
@@ -42,22 +49,22 @@ export function readDeclaration(scanner: TextScanner): Declaration | undefined {
 }
 
 /** FERAT's `o` line: for each expanded clause, the clause of the formula that it comes from. */
-export function readOrigins(scanner: TextScanner): number[] {
+export function readOrigins(scanner: TextScanner): Int32Array {
   if (!skipLetter(scanner, 'o')) throw scanner.unexpected('an "x" line or the "o" line');
-  const origins = readList(scanner, 'a clause number', false);
+  const origins = readList(scanner, 'a clause number', false, LIMITS.steps);
   requireLineEnd(scanner);
   return origins;
 }
 
 /** The next line, if it is an `e` line. The scanner stays on it. */
-export function readExpandedClause(scanner: TextScanner): number[] | undefined {
+export function readExpandedClause(scanner: TextScanner): Int32Array | undefined {
   if (!skipLetter(scanner, 'e')) return undefined;
   const literals = readList(scanner, 'a literal', true);
   requireLineEnd(scanner);
   return literals;
 }
 
-export function writeDeclaration(sink: Sink, { names, originals, annotation }: Declaration): void {
+export function writeDeclaration(sink: Sink, { names, originals, annotation }: Declaration<Iterable<number>>): void {
   sink.text('x ');
   sink.closedList(names, 32);
   sink.closedList(originals, 32);

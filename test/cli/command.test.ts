@@ -123,6 +123,18 @@ describe.skipIf(process.platform !== 'linux')('on Linux', () => {
     expect(readdirSync(path()).sort()).toEqual(['f', 'proof']);
   });
 
+  test('it works within 1 GB of address space', () => {
+    const cwd = scratch({ ...FILES, 'a.qdimacs': formula, 'a.qrp': proof })();
+    for (const call of ['f <(cat proof) --jobs 2 --stretch-bytes 100', 'batch .']) {
+      expect(shell(`ulimit -v 1048576; qbf-check ${call} --quiet`, cwd)).toEqual({
+        code: 0,
+        stdout: 's VERIFIED\n',
+        stderr: '',
+      });
+    }
+    expect(shell('ulimit -v 1048576; qbf-check f bad', cwd).code).toBe(1);
+  });
+
   test('a closed pipe ends the command without a word', () => {
     expect(shell('qbf-check generate kbkf 900 --proof qu-res | head -c 5; exit $PIPESTATUS', '.')).toEqual({
       code: 141,

@@ -64,6 +64,28 @@ test('a decompression bomb is refused', async () => {
   });
 });
 
+test('an endless stream of junk is refused by its start', async () => {
+  function* junk() {
+    for (;;) yield Buffer.alloc(2 ** 16);
+  }
+  expect(verdictOf(await check(bytesOf(formula), Readable.from(junk())))).toBe('unknown-format 1');
+  expect(verdictOf(await check(Readable.from(junk()), bytesOf(proof)))).toBe('syntax 1');
+  await expectVerified(`c${' '.repeat(2 ** 20 - 5)}\n${formula}`, `c${' '.repeat(2 ** 20 - 5)}\n${proof}`, false);
+});
+
+test.each(['p qrp 1 1\n1 ', 'p qbp mres\n1 ax 1 : ', 'x ', ''])(
+  'a line past the limits is refused after %j',
+  async (start) => {
+    const path = scratch({
+      proof: `${start}${'1 '.repeat(10_000_002)}0 0\n${start.includes('qrp') ? '2 0 1 0\nr UNSAT\n' : ''}`,
+    });
+    expect(await check(bytesOf(formula), path('proof'), { jobs: 1 })).toMatchObject({
+      status: 'unknown',
+      failure: { code: 'limit-exceeded' },
+    });
+  },
+);
+
 test('what cannot be read is an error that names it', async () => {
   const path = scratch();
   const broken = new Readable({ read: () => broken.destroy(new Error('the line went dead')) });

@@ -1,6 +1,7 @@
 // Runs the built command.
 import { spawn, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -37,12 +38,8 @@ export function start(args, options = {}) {
 
 /** Runs a script in which `qbf-check` is the built command. */
 export function shell(script, cwd) {
-  const prelude = `qbf-check() { "${process.execPath}" "${CLI}" "$@"; }; export -f qbf-check\n`;
-  const { status, stdout, stderr } = spawnSync('bash', ['-c', prelude + script], {
-    cwd,
-    encoding: 'utf8',
-    env: environment(),
-  });
+  const env = environment({ PATH: `${ROOT}test/support/bin:${dirname(process.execPath)}:${process.env.PATH}` });
+  const { status, stdout, stderr } = spawnSync('bash', ['-c', script], { cwd, encoding: 'utf8', env });
   return { code: status, stdout, stderr };
 }
 

@@ -27,7 +27,7 @@ export class NamesBuilder {
   }
 
   /** All numbers are the file's. */
-  declare(names: number[], originals: number[], annotation: number[]): void {
+  declare(names: Int32Array, originals: Int32Array, annotation: Int32Array): void {
     const { formula } = this;
     const id = this.annotations.add(universalLiterals(formula, annotation));
     names.forEach((name, at) => {

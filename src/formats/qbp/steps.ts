@@ -7,6 +7,7 @@ import {
   parseId,
   parseLiteral,
   parseVariable,
+  requireFewWords,
   splitAnnotated,
   unexpected,
   wordsOf,
@@ -67,6 +68,7 @@ export interface QbpStep {
 }
 
 export function parseStep(text: string, grammar: Grammar): QbpStep {
+  requireFewWords(text);
   const colon = text.indexOf(':');
   const [idWord, rule, ...given] = wordsOf(colon < 0 ? text : text.slice(0, colon));
   const id = parseId(idWord, 'a step id');

@@ -8,6 +8,15 @@ export function unexpected(expected: string, found: string | undefined): Fault {
   return fault('syntax', `expected ${expected}, found ${found === undefined ? 'nothing' : quote(found)}`);
 }
 
+/** Counts the words of a long line before a string is made for each. */
+export function requireFewWords(text: string): void {
+  if (text.length < 2 * LIMITS.clauseLength) return;
+  let words = 0;
+  for (const word = /[^\s,]+/g; words <= LIMITS.clauseLength && word.test(text); ) words++;
+  if (words > LIMITS.clauseLength)
+    throw fault('limit-exceeded', `the step is longer than the limit of ${LIMITS.clauseLength} words`);
+}
+
 /** Splits at blanks, but not inside brackets. */
 export const wordsOf = (text: string): string[] => text.match(/[^\s[]*\[[^\]]*\]?\S*|\S+/g) ?? [];
 

@@ -47,7 +47,7 @@ async function writeUsedNames(run: Run, sink: Sink, job: ExpansionJob, focus: nu
     for (const signed of cursor.signedLiteralsOf(focus)) used[variableOf(literalNumbered(names.variables, signed))] = 1;
   });
 
-  const lines = new Map<number, Declaration>();
+  const lines = new Map<number, Declaration<number[]>>();
   for (let name = used.indexOf(1, 1); name > 0; name = used.indexOf(1, name + 1)) {
     const id = names.annotationOf[name];
     const annotation = () =>

@@ -48,6 +48,7 @@ export async function check(run: Run): Promise<boolean> {
   findings.calculus = variantOf(run);
   const proof = await readProof(run, run.formula, qratStartOf(run.proof));
   if (proof.warning) findings.warnings.push(proof.warning);
+  if (proof.timeline.lineCount === 0) findings.warnings.push(`${run.proof.name}: the proof is empty`);
   findings.steps.total = proof.timeline.lineCount;
 
   const usedPivot = outputs.strategy && sharedBytes(proof.timeline.lineCount);
