@@ -72,7 +72,7 @@ export const peers = {
 };
 
 /** The Karp-Flatt estimate: the share that would have to be serial to explain the speed-up on two threads. */
-export function threadCells(one, two) {
+function threadCells(one, two) {
   const speedUp = one.seconds / two.seconds;
   const serial = Math.max(0, 2 / speedUp - 1);
   return [

@@ -8,7 +8,7 @@ import { filesOf, type Job, keyOfJob, nameOfJob } from './jobs.js';
 import type { JobResult, Limits } from './results.js';
 import { Supervisor } from './supervisor.js';
 
-export interface Schedule {
+interface Schedule {
   readonly options: CheckOptions;
   readonly limits: Limits;
   readonly processes: number;

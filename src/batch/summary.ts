@@ -7,7 +7,7 @@ import type { JobResult } from './results.js';
 export const STATUSES = ['verified', 'rejected', 'error', 'unknown'] as const;
 
 /** Verified proofs of both values for files with the same content. */
-export interface Contradiction {
+interface Contradiction {
   readonly formula: string;
   readonly sha256: string;
   readonly provedTrue: string[];

@@ -3,7 +3,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { undoLater } from '../core/cleanup.js';
+import { killChild, SUPERVISED, undoLater } from '../core/cleanup.js';
 import { causeOf, type Fault, fault } from '../core/failure.js';
 import { distFile } from '../core/package-files.js';
 import { frugalFlags } from '../engine/address-space.js';
@@ -41,16 +41,12 @@ export class Supervisor {
       detached,
       execArgv: frugalFlags(),
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-      env: { ...process.env, TMPDIR: folder, TEMP: folder, QBF_CHECK_SUPERVISED: folder },
+      env: { ...process.env, TMPDIR: folder, TEMP: folder, [SUPERVISED]: folder },
     });
     this.child = child;
     this.stop = undoLater(() => {
       this.spent = true;
-      try {
-        if (child.pid) process.kill(detached ? -child.pid : child.pid, 'SIGKILL');
-      } catch {
-        // It is gone already.
-      }
+      killChild(child.pid, detached);
       rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     });
     child.stderr?.on('data', (chunk: Buffer) => {

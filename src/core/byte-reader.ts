@@ -1,6 +1,7 @@
 // Reads a source from front to back through a small buffer.
 import type { FailureCode } from './codes.js';
 import { type Fault, fault, type Place } from './failure.js';
+import { signedOf } from './literals.js';
 import { NO_PULSE, type Pulse, readAt, type Source } from './source.js';
 
 export const END_OF_FILE = -1;
@@ -72,7 +73,7 @@ export class ByteReader {
   binaryLiteral(): number {
     const code = this.varint('a literal');
     if (code === 1) throw this.fail('syntax', 'the literal -0 names no variable');
-    return code & 1 ? -(code >>> 1) : code >>> 1;
+    return signedOf(code);
   }
 
   private refill(): number {

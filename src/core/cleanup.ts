@@ -15,3 +15,15 @@ export function undoLater(undo: () => void): () => void {
     if (pending.size === 0) process.off('exit', runAll);
   };
 }
+
+/** Set for a process whose parent ends its whole group, as a batch does. It holds that process's temporary folder. */
+export const SUPERVISED = 'QBF_CHECK_SUPERVISED';
+
+/** Kills a child process, and with `asGroup` all that it started. */
+export function killChild(pid: number | undefined, asGroup: boolean): void {
+  try {
+    if (pid) process.kill(asGroup ? -pid : pid, 'SIGKILL');
+  } catch {
+    // It is gone already.
+  }
+}

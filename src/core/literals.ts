@@ -14,5 +14,9 @@ export const isNegative = (literal: Literal): boolean => (literal & 1) === 1;
 
 export const literalOf = (variable: Variable, negative = false): Literal => 2 * variable + (negative ? 1 : 0);
 
+/** The literal as DIMACS writes it, where variables need no renumbering. */
+export const signedOf = (literal: Literal): number =>
+  isNegative(literal) ? -variableOf(literal) : variableOf(literal);
+
 /** The length of an array that is indexed by literal. */
 export const literalSlots = (variableCount: number): number => 2 * variableCount + 2;

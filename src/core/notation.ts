@@ -12,10 +12,12 @@ export function showRow(items: readonly (string | number)[], separator = ' '): s
   return items.length > MOST_SHOWN ? `${row} ... (${items.length} in all)` : row;
 }
 
-/** Literals in the file's numbers, ordered by number so that rows are easy to compare. */
+/** Ordered by number, so that rows are easy to compare. */
+export const showSigned = (signed: number[]): string =>
+  showRow(signed.toSorted((a, b) => Math.abs(a) - Math.abs(b) || a - b));
+
 export function showLiterals(numbering: Numbering, literals: Iterable<Literal>): string {
-  const signed = Array.from(literals, (literal) => signedNumber(numbering, literal));
-  return showRow(signed.sort((a, b) => Math.abs(a) - Math.abs(b) || a - b));
+  return showSigned(Array.from(literals, (literal) => signedNumber(numbering, literal)));
 }
 
 /** As in "20 (block 3)". */

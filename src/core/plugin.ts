@@ -11,7 +11,7 @@ export const CONVERSION_TARGETS = ['qrp', 'bqrp', 'qrat'] as const;
 export type ConversionTarget = (typeof CONVERSION_TARGETS)[number];
 
 /** What a format can do beyond checking. The engine refuses the rest before the work starts. */
-export type Feature = 'trim' | 'graph' | 'strategy' | 'convert' | 'dependencies';
+type Feature = 'trim' | 'graph' | 'strategy' | 'convert' | 'dependencies';
 
 /** The start of a proof, for telling formats apart. */
 export interface Sample {

@@ -11,7 +11,7 @@ export const NO_STEP: Step = -1;
 export const ID = 0;
 export const START = 1;
 export const BODY_END = 2;
-export const LINKS_END = 3;
+const LINKS_END = 3;
 export const RECORD_WORDS = 4;
 
 /** The steps that start in one stretch of the file. */

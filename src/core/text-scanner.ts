@@ -13,7 +13,7 @@ const COMMENT = 99;
 const LONGEST_WORD = 256;
 const SHORT_DIGITS = 9;
 
-export const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
+const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 
 export const startsNumber = (byte: number): boolean => isDigit(byte) || byte === MINUS;
 

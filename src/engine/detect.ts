@@ -13,7 +13,7 @@ export const SWAPPED_HINT = 'are the arguments swapped? The formula comes first,
 
 export const COMPRESSION_SUFFIX = /\.(gz|xz|bz2|zst|zstd)$/i;
 
-export interface PlacedSample extends Sample {
+interface PlacedSample extends Sample {
   readonly line: number;
 }
 

@@ -54,7 +54,7 @@ export interface CheckOptions {
 const MOST_JOBS = 1024;
 const LARGEST_STRETCH = 2 ** 24;
 
-export const isWhole = (value: unknown, least: number, most: number): boolean =>
+const isWhole = (value: unknown, least: number, most: number): boolean =>
   Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
 
 /** Throws unless the value is left out or `valid`. */

@@ -11,7 +11,7 @@ const MAGIC = {
   zstd: /^(\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)/,
 };
 
-export type Compression = keyof typeof MAGIC;
+type Compression = keyof typeof MAGIC;
 
 const latin1 = (head: Uint8Array): string => Buffer.from(head.subarray(0, HEAD_BYTES)).toString('latin1');
 
@@ -20,7 +20,7 @@ export function compressionOf(head: Uint8Array): Compression | undefined {
   return (Object.keys(MAGIC) as Compression[]).find((name) => MAGIC[name].test(text));
 }
 
-export interface Encoding {
+interface Encoding {
   /** The length of a UTF-8 byte-order mark. */
   readonly skip: number;
   /** Undefined if the bytes can be read as they are. */

@@ -17,7 +17,7 @@ import type { Watch } from './watch.js';
 
 const PROGRESS_MILLISECONDS = 100;
 
-export interface PoolPlan {
+interface PoolPlan {
   /** Undefined for as many as there are cores. */
   readonly jobs?: number;
   /** Give every stretch to a worker, and at least one to each, however little work there is. */

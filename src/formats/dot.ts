@@ -1,7 +1,7 @@
 // Graphviz DOT.
 import type { Sink } from '../core/sink.js';
 
-export interface GraphNode {
+interface GraphNode {
   readonly id: number;
   readonly label: string;
   readonly premises: readonly number[];

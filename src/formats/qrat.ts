@@ -6,7 +6,7 @@ import { LIMITS } from '../core/limits.js';
 import { bytesAt, type Pulse, type Source } from '../core/source.js';
 import { startsNumber, TextScanner } from '../core/text-scanner.js';
 
-export type QratLetter = 'a' | 'd' | 'u';
+type QratLetter = 'a' | 'd' | 'u';
 
 /** Where the lines start. Line 0 stands for a binary file. */
 export interface QratStart {

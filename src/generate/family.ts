@@ -9,7 +9,7 @@ export interface Instance {
   readonly clauses: number[][];
 }
 
-export type ProofWriter = (sink: Sink, size: number, instance: Instance) => void;
+type ProofWriter = (sink: Sink, size: number, instance: Instance) => void;
 
 export interface Family {
   readonly name: string;

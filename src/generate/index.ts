@@ -11,7 +11,7 @@ import { squaredEquality } from './squared-equality.js';
 
 const FAMILIES = [kbkf, qparity, equality, squaredEquality];
 
-export interface Generated {
+interface Generated {
   readonly extension: string;
   write(sink: Sink): void;
 }

@@ -3,9 +3,9 @@ import { spawn } from 'node:child_process';
 import { accessSync, closeSync, constants, fstatSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { undoLater } from '../core/cleanup.js';
+import { killChild, SUPERVISED, undoLater } from '../core/cleanup.js';
 import { causeOf, fault } from '../core/failure.js';
-import { isNegative, variableOf } from '../core/literals.js';
+import { signedOf } from '../core/literals.js';
 import { readLines } from '../core/read-lines.js';
 import { Sink } from '../core/sink.js';
 import type { Source } from '../core/source.js';
@@ -13,10 +13,7 @@ import { writeAll } from '../core/write-all.js';
 import { writeClauses } from '../formats/qdimacs.js';
 import type { Cnf, Model } from './answer.js';
 
-/** Set by a parent that ends this process's whole group, as a batch does. The solver then stays in that group. */
-export const SUPERVISED = 'QBF_CHECK_SUPERVISED';
-
-export type Claim = { readonly model: Model } | { readonly proof: Source };
+type Claim = { readonly model: Model } | { readonly proof: Source };
 
 function isExecutable(path: string): boolean {
   try {
@@ -38,13 +35,7 @@ function runSolver(solver: string, args: string[], output: number, signal: Abort
   signal.throwIfAborted();
   const detached = process.platform !== 'win32' && !process.env[SUPERVISED];
   const child = spawn(solver, args, { stdio: ['ignore', output, 'ignore'], detached });
-  const kill = undoLater(() => {
-    try {
-      if (child.pid) process.kill(detached ? -child.pid : child.pid, 'SIGKILL');
-    } catch {
-      // It is gone already.
-    }
-  });
+  const kill = undoLater(() => killChild(child.pid, detached));
   signal.addEventListener('abort', kill);
   return new Promise<string>((resolve, reject) => {
     child.on('error', (error) =>
@@ -91,7 +82,7 @@ export async function askSolver<Result>(
       const question = open('question.cnf', 'w');
       const sink = new Sink((bytes) => writeAll(question, bytes));
       sink.text(`p cnf ${cnf.variableCount} ${cnf.clauses.count}\n`);
-      writeClauses(sink, cnf.clauses, (literal) => (isNegative(literal) ? -variableOf(literal) : variableOf(literal)));
+      writeClauses(sink, cnf.clauses, signedOf);
       sink.flush();
       output = open('output', 'w+');
     } catch (error) {

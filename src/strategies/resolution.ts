@@ -12,7 +12,7 @@ export type Phases = ReadonlyMap<Variable, Wire>;
 
 export const NO_PHASES: Phases = new Map();
 
-export interface PhasedClause {
+interface PhasedClause {
   readonly literals: Int32Array;
   readonly phases: Phases;
 }

@@ -39,7 +39,7 @@ export function judgeQrat(formula, lines, refuting, variant) {
   return { refuted: refuting && isRefuted(current), current };
 }
 
-export function randomQratLine(formula, current, random, refuting) {
+function randomQratLine(formula, current, random, refuting) {
   const variable = () => 1 + random.below(formula.prefix.length + 2);
   const fresh = () => [...new Set(range(1 + random.below(3)).map(variable))].map(random.signed);
   const present = random.shuffled(random.pick(current.clauses) ?? []);

@@ -3,7 +3,7 @@ import { type Aig, FALSE, not, TRUE, type Wire, wireFor } from '../../core/aig.j
 import { type ClauseList, ClauseListBuilder, clauseAt } from '../../core/clause-list.js';
 import type { Circuit, Formula } from '../../core/formula.js';
 
-export interface LosingPlayQuestion {
+interface LosingPlayQuestion {
   readonly variableCount: number;
   readonly clauses: ClauseList;
 }

@@ -4,6 +4,7 @@ import { type ClauseId, clauseAt } from '../../core/clause-list.js';
 import { type Formula, isUniversal } from '../../core/formula.js';
 import { type Literal, literalOf, literalSlots, negate, type Variable, variableOf } from '../../core/literals.js';
 import type { DependencyScheme } from '../../core/plugin.js';
+import { NO_PULSE, type Pulse } from '../../core/source.js';
 import { type ClauseGraph, explorePaths } from './resolution-paths.js';
 
 const MOST_CACHED_BYTES = 2 ** 26;
@@ -35,6 +36,7 @@ export class Dependencies {
   constructor(
     private readonly formula: Formula,
     readonly scheme: DependencyScheme,
+    private readonly pulse: Pulse = NO_PULSE,
   ) {}
 
   /** Whether `variable` depends on `on`. Under the trivial scheme the two may be of any kind. */
@@ -47,6 +49,7 @@ export class Dependencies {
 
   private compute(universal: Variable): Uint8Array {
     const { formula } = this;
+    this.pulse();
     this.graph ??= graphOf(formula);
     const connects = (literal: Literal) =>
       variableOf(literal) > universal && !isUniversal(formula, variableOf(literal));

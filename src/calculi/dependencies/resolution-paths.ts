@@ -16,7 +16,7 @@ export interface PathEnd {
   readonly previous?: PathEnd;
 }
 
-export interface Exploration {
+interface Exploration {
   /** Every literal on which some path can leave a clause. Incomplete once a goal is found. */
   readonly exits: ReadonlySet<Literal>;
   readonly found?: PathEnd;

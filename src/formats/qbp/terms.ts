@@ -62,12 +62,12 @@ export function parseAnnotation(text: string): { values: number[]; stars: number
 }
 
 /** `x3` or `~x3` as a signed number. */
-export function parseOpbLiteral(word: string | undefined): number {
+function parseOpbLiteral(word: string | undefined): number {
   if (word === undefined || !/^~?x[1-9]\d*$/.test(word)) throw unexpected('a variable such as x3 or ~x3', word);
   return word[0] === '~' ? -parseVariable(word.slice(2)) : parseVariable(word.slice(1));
 }
 
-export interface WrittenInequality {
+interface WrittenInequality {
   readonly coefficients: Integer[];
   readonly literals: number[];
   readonly bound: Integer;

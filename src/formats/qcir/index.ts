@@ -3,7 +3,7 @@ import { ClauseListBuilder, clauseAt } from '../../core/clause-list.js';
 import { fault, withDetails } from '../../core/failure.js';
 import type { Circuit, Formula } from '../../core/formula.js';
 import { FormulaBuilder } from '../../core/formula-builder.js';
-import { isNegative, type Literal, literalOf, variableOf } from '../../core/literals.js';
+import { isNegative, type Literal, literalOf, signedOf, variableOf } from '../../core/literals.js';
 import { counted, quote } from '../../core/notation.js';
 import type { Sink } from '../../core/sink.js';
 import type { Pulse, Source } from '../../core/source.js';
@@ -46,7 +46,6 @@ function numbered({ nodes }: QcirGraph, prenexed: Prenexed): { circuit: Circuit;
 function encode(circuit: Circuit, universal: boolean[]): Formula {
   const { inputCount, gates, output } = circuit;
   const builder = new FormulaBuilder();
-  const signed = (literal: Literal) => (isNegative(literal) ? -variableOf(literal) : variableOf(literal));
   const addClause = (literals: number[]) => {
     for (const literal of literals) builder.addLiteral(literal);
     builder.endClause();
@@ -54,11 +53,11 @@ function encode(circuit: Circuit, universal: boolean[]): Formula {
   for (let number = 1; number <= inputCount + gates.count; number++)
     builder.bind(number, universal[number - 1] ?? false);
   for (let gate = 1; gate <= gates.count; gate++) {
-    const operands = Array.from(clauseAt(gates, gate), signed);
+    const operands = Array.from(clauseAt(gates, gate), signedOf);
     for (const operand of operands) addClause([-(inputCount + gate), operand]);
     addClause([inputCount + gate, ...operands.map((operand) => -operand)]);
   }
-  addClause([signed(output)]);
+  addClause([signedOf(output)]);
   return { ...builder.build(), circuit };
 }
 

@@ -2,7 +2,7 @@
 import { ByteReader } from '../../core/byte-reader.js';
 import { fault } from '../../core/failure.js';
 import { LIMITS } from '../../core/limits.js';
-import { literalOf } from '../../core/literals.js';
+import { literalOf, signedOf } from '../../core/literals.js';
 import { type Numbering, variableNumbered } from '../../core/numbering.js';
 import { BODY_END, START, type Step, type StepIndex } from '../../core/step-index.js';
 import { NEWLINE, TextScanner } from '../../core/text-scanner.js';
@@ -21,7 +21,7 @@ const NOT_IN_TABLE = -2;
 /** Larger variable numbers are translated outside the kernel. */
 const MOST_TABLE_ENTRIES = 2 ** 22;
 
-export interface Keeping {
+interface Keeping {
   readonly variables: Numbering;
   /** When entries take up more words than this, all are dropped, and `onLoss` is told. */
   readonly words: number;
@@ -86,7 +86,7 @@ export class BodyReader {
     const size = this.requireSize(step, this.readBody(index.offsetOf(step, START), index.offsetOf(step, BODY_END), 0));
     this.lastWasCube = words[next + IS_CUBE] === 1;
     const signed: number[] = [];
-    for (let at = next; at < next + size; at++) signed.push(words[at] & 1 ? -(words[at] >>> 1) : words[at] >>> 1);
+    for (let at = next; at < next + size; at++) signed.push(signedOf(words[at]));
     return signed;
   }
 

@@ -20,7 +20,7 @@ const CLAUSES_PER_TURN = 2 ** 12;
 async function checkExpansion(run: Run, scanner: TextScanner, names: Names): Promise<ClauseList> {
   const { formula, findings } = run;
   const origins = readOrigins(scanner);
-  const instances = new Instances(formula, names, new Dependencies(formula, findings.dependencies), true);
+  const instances = new Instances(formula, names, new Dependencies(formula, findings.dependencies, run.pulse), true);
   const clauses = new ClauseListBuilder();
   findings.steps.total = origins.length;
   for (const origin of origins) {

@@ -7,6 +7,7 @@ import { blame } from '../../core/failure.js';
 import type { Formula } from '../../core/formula.js';
 import type { Literal } from '../../core/literals.js';
 import type { DependencyScheme, Task } from '../../core/plugin.js';
+import type { Pulse } from '../../core/source.js';
 import { type Rules, rulesFor } from '../resolution/rules.js';
 import { hasFailed, type StretchOutcome } from '../steps/outcome.js';
 import { type MarkedTrace, StepCursor } from '../trace/cursor.js';
@@ -27,11 +28,14 @@ export class ExpansionJudge implements StepJudge {
   pivot: Literal = 0;
   private readonly rules: Rules;
 
-  constructor(private readonly job: ExpansionJob) {
+  constructor(
+    private readonly job: ExpansionJob,
+    pulse?: Pulse,
+  ) {
     const { formula, names, scheme, calculus } = job;
     const slots = names.variables.count + 1;
     this.cursor = new StepCursor(job, names.variables);
-    this.instances = new Instances(formula, names, new Dependencies(formula, scheme), calculus !== 'exp+res');
+    this.instances = new Instances(formula, names, new Dependencies(formula, scheme, pulse), calculus !== 'exp+res');
     // Over names, which are all existential, Q-Res is plain resolution.
     const expansion = {
       ...formula,
@@ -68,11 +72,11 @@ export class ExpansionJudge implements StepJudge {
 
 export const expansionTask: Task<ExpansionJob, StretchOutcome & { partial: boolean }> = {
   name: 'expansion',
-  prepare(job) {
-    const judge = new ExpansionJudge(job);
+  prepare(job, pulse) {
+    const judge = new ExpansionJudge(job, pulse);
     return (segment) => {
       judge.instances.partial = false;
-      return { ...replaySegment(judge, segment), partial: judge.instances.partial };
+      return { ...replaySegment(judge, segment, pulse), partial: judge.instances.partial };
     };
   },
   isFinal: hasFailed,

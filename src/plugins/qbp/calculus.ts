@@ -2,6 +2,7 @@
 import type { Strategy } from '../../core/aig.js';
 import type { Formula } from '../../core/formula.js';
 import type { DependencyScheme } from '../../core/plugin.js';
+import type { Pulse } from '../../core/source.js';
 import type { Grammar, QbpStep } from '../../formats/qbp/steps.js';
 
 export interface QbpCalculus<Line> {
@@ -29,5 +30,5 @@ export interface QbpFamily {
   /** Whether a stated conclusion says all there is to know of a line, so that threads can start anywhere. */
   readonly statesWholeLines: boolean;
   readonly yieldsStrategies: boolean;
-  create(setup: Setup): QbpCalculus<unknown>;
+  create(setup: Setup, pulse: Pulse): QbpCalculus<unknown>;
 }

@@ -5,10 +5,10 @@ import type { Checker, Run } from '../../core/plugin.js';
 import { type Segment, type Step, StepIndex } from '../../core/step-index.js';
 import { TextScanner } from '../../core/text-scanner.js';
 import { QbpIndexer, readQbpHeader } from '../../formats/qbp/file.js';
-import { StepCopier } from '../../formats/trace/copy.js';
 import { fallBackToPrefix } from '../steps/dependencies.js';
 import { drawSteps } from '../steps/graph.js';
 import { noteChecked, type StretchOutcome, stretchBytesOf } from '../steps/outcome.js';
+import { copySteps } from '../steps/trim.js';
 import { FAMILIES, familyOf, type QbpJob, QbpReplay, qbpTask } from './replay.js';
 
 export const tasks: Checker['tasks'] = [qbpTask];
@@ -47,11 +47,7 @@ async function writeTakeAways(
   const { index } = replay;
   await run.outputs.trim?.write(async (sink) => {
     sink.text(`p qbp ${declared}\n`);
-    const copier = new StepCopier(index, markCone(index, focus), true);
-    for (let segment = 0; segment < index.segments.length; segment++) {
-      copier.copy(segment, sink);
-      await run.progress('trimming', segment + 1, index.segments.length);
-    }
+    await copySteps(run, sink, index, markCone(index, focus), true);
   });
   const label = (step: Step) => replay.textOf(step).replace(/^\d+/, '').trim();
   await run.outputs.graph?.write((sink) => drawSteps(sink, { index, marks: job.marks, focus, failed, label }));

@@ -6,14 +6,15 @@ import { fault } from '../../core/failure.js';
 import { knownLiteral, knownUniversal, universalLiterals } from '../../core/formula.js';
 import { isNegative, type Variable, variableOf } from '../../core/literals.js';
 import { showRow } from '../../core/notation.js';
+import type { Pulse } from '../../core/source.js';
 import { INSTANTIATION_RULES } from '../../formats/qbp/steps.js';
 import { parseAnnotation, splitAnnotated, wordsOf } from '../../formats/qbp/terms.js';
 import type { QbpCalculus, QbpFamily, Setup } from './calculus.js';
 
 const MOST_REMEMBERED = 2 ** 12;
 
-function create({ formula, calculus, scheme }: Setup): QbpCalculus<AnnotatedClause> {
-  const rules = new InstantiationRules(formula, new Dependencies(formula, scheme), calculus === 'irm-calc');
+function create({ formula, calculus, scheme }: Setup, pulse: Pulse): QbpCalculus<AnnotatedClause> {
+  const rules = new InstantiationRules(formula, new Dependencies(formula, scheme, pulse), calculus === 'irm-calc');
   const remembered = new Map<string, Annotation>();
 
   function annotationOf(text: string): Annotation {

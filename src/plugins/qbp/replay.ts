@@ -40,7 +40,7 @@ export class QbpReplay {
     private readonly pulse: Pulse,
   ) {
     this.index = new StepIndex(job.source, job.segments);
-    this.calculus = familyOf(job.calculus).create(job);
+    this.calculus = familyOf(job.calculus).create(job, pulse);
     this.grammar = familyOf(job.calculus).grammar;
   }
 

@@ -7,7 +7,7 @@ import { qratStartOf } from '../../formats/qrat.js';
 import { type Attempt, plainFailureOf, refute, satisfy, variantOf } from './directions.js';
 import { readProof } from './proof.js';
 
-export interface Preprocessing {
+interface Preprocessing {
   /** `formulaIs` is the reduced formula's verified value. With null, the lines must be valid in both directions. */
   check(reduced: Formula, reducedName: string, formulaIs: boolean | null): Promise<void>;
 }

@@ -10,7 +10,7 @@ import { QratReader, type QratStart } from '../../formats/qrat.js';
 
 const LINES_PER_TURN = 2 ** 13;
 
-export type ClausalFormula = Pick<Formula, 'variables' | 'matrix'> & Partial<Pick<Formula, 'universal' | 'blocks'>>;
+type ClausalFormula = Pick<Formula, 'variables' | 'matrix'> & Partial<Pick<Formula, 'universal' | 'blocks'>>;
 
 export interface ClausalProof {
   readonly start: QratStart;

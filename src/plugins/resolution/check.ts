@@ -20,7 +20,7 @@ import { KindInference, leafKindsTask } from './kinds.js';
 
 export const tasks: Checker['tasks'] = [scanTask, resolutionTask, leafKindsTask, qratTask];
 
-export interface ResolutionProof extends Pick<TakeAway, 'writeHead' | 'writeTail'> {
+interface ResolutionProof extends Pick<TakeAway, 'writeHead' | 'writeTail'> {
   readonly trace: IndexedTrace;
   readonly prefix: PrefixComparison;
   readonly ofCubes: boolean;

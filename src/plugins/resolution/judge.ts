@@ -29,12 +29,13 @@ export interface ResolutionJob extends MarkedTrace {
   readonly conflictBudget: number;
 }
 
-export interface ResolutionOutcome extends StretchOutcome {
+interface ResolutionOutcome extends StretchOutcome {
   readonly taken: Liberties;
   readonly openCubes: Step[];
 }
 
 const NO_LINK = -1;
+const LINKS_PER_PULSE = 256;
 
 export class ResolutionJudge implements StepJudge {
   readonly cursor: StepCursor;
@@ -53,7 +54,7 @@ export class ResolutionJudge implements StepJudge {
     private readonly pulse: Pulse = NO_PULSE,
   ) {
     this.cursor = new StepCursor(job, job.formula.variables);
-    this.clauses = rulesFor(job.formula, false, job.scheme, job.calculus);
+    this.clauses = rulesFor(job.formula, false, job.scheme, job.calculus, pulse);
     this.cubes = rulesFor(job.formula, true, job.scheme, job.calculus);
     this.rules = job.ofCubes ? this.cubes : this.clauses;
     this.tagged = job.layout.dialect.tagged;
@@ -62,7 +63,7 @@ export class ResolutionJudge implements StepJudge {
   replay(segment: number): ResolutionOutcome {
     const [clauses, cubes] = [this.clauses.resolvent, this.cubes.resolvent];
     clauses.taken = cubes.taken = 0;
-    const outcome = replaySegment(this, segment);
+    const outcome = replaySegment(this, segment, this.pulse);
     return { ...outcome, taken: clauses.taken | cubes.taken, openCubes: this.openCubes.splice(0) };
   }
 
@@ -113,6 +114,7 @@ export class ResolutionJudge implements StepJudge {
     resolvent.begin(this.premise(0));
     for (let link = 1; link < cursor.linkCount; link++) {
       if (link > 1) resolvent.reduce();
+      if (link % LINKS_PER_PULSE === 0) this.pulse();
       resolvent.resolve(this.premise(link));
     }
     this.link = NO_LINK;

@@ -7,14 +7,22 @@ import { Resolvent } from '../../calculi/resolution/resolvent.js';
 import type { Formula } from '../../core/formula.js';
 import type { DependencyScheme } from '../../core/plugin.js';
 
+import type { Pulse } from '../../core/source.js';
+
 export interface Rules {
   readonly reduction: Reduction;
   readonly resolvent: Resolvent;
 }
 
-export function rulesFor(formula: Formula, ofCubes: boolean, scheme: DependencyScheme, calculus?: string): Rules {
+export function rulesFor(
+  formula: Formula,
+  ofCubes: boolean,
+  scheme: DependencyScheme,
+  calculus?: string,
+  pulse?: Pulse,
+): Rules {
   // No scheme is known to be sound for cubes.
-  const dependencies = new Dependencies(formula, ofCubes ? 'trivial' : scheme);
+  const dependencies = new Dependencies(formula, ofCubes ? 'trivial' : scheme, pulse);
   const reduction = new Reduction(formula, ofCubes, dependencies, calculus === REDUCTIONLESS);
   return { reduction, resolvent: new Resolvent(reduction, libertiesOf(calculus), new Complaints(reduction, calculus)) };
 }

@@ -10,7 +10,7 @@ const NEIGHBOURS = 24;
 const USERS = 3;
 const USER_SEARCH_STEPS = 1_000_000;
 
-export interface Drawing {
+interface Drawing {
   readonly index: StepIndex;
   readonly marks: Uint8Array;
   /** The failing step, or else the conclusion. */

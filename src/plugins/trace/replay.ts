@@ -1,10 +1,13 @@
 // Runs a rule over the marked steps of a trace: one stretch at a time, or all of it in order.
 import { blame, faultDataOf, type Shown } from '../../core/failure.js';
-import { showRow } from '../../core/notation.js';
+import { showSigned } from '../../core/notation.js';
 import type { Run } from '../../core/plugin.js';
+import type { Pulse } from '../../core/source.js';
 import { NO_STEP, type Step } from '../../core/step-index.js';
 import type { StretchOutcome } from '../steps/outcome.js';
 import type { StepCursor } from './cursor.js';
+
+const STEPS_PER_PULSE = 256;
 
 export interface StepJudge {
   readonly cursor: StepCursor;
@@ -14,7 +17,7 @@ export interface StepJudge {
   explain(error: unknown): unknown;
 }
 
-export function replaySegment(judge: StepJudge, segment: number): StretchOutcome {
+export function replaySegment(judge: StepJudge, segment: number, pulse: Pulse): StretchOutcome {
   const { cursor } = judge;
   let [checked, read] = [0, 0];
   cursor.open(segment);
@@ -22,6 +25,7 @@ export function replaySegment(judge: StepJudge, segment: number): StretchOutcome
     for (; cursor.next(); checked++) {
       read++;
       judge.judge();
+      if (read % STEPS_PER_PULSE === 0) pulse();
     }
     return { checked };
   } catch (error) {
@@ -42,7 +46,7 @@ export async function visitSteps(run: Run, cursor: StepCursor, phase: string, vi
 }
 
 export function showStep(cursor: StepCursor, step: Step): string {
-  return showRow(cursor.signedLiteralsOf(step).sort((a, b) => Math.abs(a) - Math.abs(b) || a - b));
+  return showSigned(cursor.signedLiteralsOf(step));
 }
 
 /** A row for each of these premises of the cursor's step that exists. */

@@ -3,8 +3,8 @@ import { markCone } from '../../core/cone.js';
 import type { Run } from '../../core/plugin.js';
 import type { Sink } from '../../core/sink.js';
 import { BODY_END, type Step } from '../../core/step-index.js';
-import { StepCopier } from '../../formats/trace/copy.js';
 import { drawSteps } from '../steps/graph.js';
+import { copySteps } from '../steps/trim.js';
 import type { StepCursor } from './cursor.js';
 import type { IndexedTrace } from './indexing.js';
 import { showStep } from './replay.js';
@@ -31,11 +31,7 @@ async function trim(run: Run, sink: Sink, job: TakeAway): Promise<void> {
   const kept = isCone ? job.marks.slice() : markCone(index, focus, job.loneLinkIsClause);
   await job.writeHead(sink, kept);
   const hasNotesAmongSteps = trace.notes.some((note) => note.offset < index.offsetOf(focus, BODY_END));
-  const copier = new StepCopier(index, kept, !hasNotesAmongSteps);
-  for (let segment = 0; segment < index.segments.length; segment++) {
-    copier.copy(segment, sink);
-    await run.progress('trimming', segment + 1, index.segments.length);
-  }
+  await copySteps(run, sink, index, kept, !hasNotesAmongSteps);
   // Only the cone of an empty step is checked, so a failing step needs one that names it.
   const dangles = failed && job.cursorOver(kept).signedLiteralsOf(focus).length > 0;
   job.writeTail(sink, dangles ? index.idOf(focus) : undefined);
