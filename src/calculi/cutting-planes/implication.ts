@@ -20,8 +20,8 @@ function columnsOf(inequalities: Inequality[]): [Variable, Integer[]][] {
       columns.set(variable, (columns.get(variable) ?? [0, 0, 0]).with(row, coefficients[at]));
     });
   });
-  const weight = (column: Integer[]) => column.map(magnitude).reduce((a, b) => (a > b ? a : b));
-  return [...columns].sort(([, a], [, b]) => Number(weight(b) > weight(a)) - Number(weight(b) < weight(a)));
+  const weight = (column: Integer[]) => Math.min(Math.hypot(...column.map(Number)), Number.MAX_VALUE);
+  return [...columns].sort(([, a], [, b]) => weight(b) - weight(a));
 }
 
 /** How many states an entry of this size counts for, so that the budget bounds memory too. */
