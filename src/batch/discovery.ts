@@ -1,5 +1,5 @@
 // Finds a batch's jobs: in manifests, and in folders, where formulas and proofs are paired by name.
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { causeOf, fault, isFault } from '../core/failure.js';
 import { COMPRESSION_SUFFIX } from '../engine/detect.js';
@@ -8,12 +8,17 @@ import { readManifest } from './manifest.js';
 
 const FORMULA_EXTENSIONS = ['.qdimacs', '.qcir', '.cnf', '.dimacs', '.qcnf'];
 
-/** In an order that is the same on every machine, since shards rely on it. */
-function filesBelow(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
-  return entries
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => (entry.isDirectory() ? filesBelow(join(folder, entry.name)) : join(folder, entry.name)));
+/** In an order that is the same on every machine, since shards rely on it. Links are followed, but not in circles. */
+function filesBelow(folder: string, above: readonly string[] = []): string[] {
+  const real = realpathSync(folder);
+  if (above.includes(real)) return [];
+  const paths = readdirSync(folder)
+    .filter((name) => !name.startsWith('.'))
+    .sort()
+    .map((name) => join(folder, name));
+  return paths.flatMap((path) =>
+    statSync(path, { throwIfNoEntry: false })?.isDirectory() ? filesBelow(path, [...above, real]) : path,
+  );
 }
 
 /** The file's name without one of these extensions; undefined if it has none of them. */
@@ -23,15 +28,32 @@ function stemOf(path: string, extensions: readonly string[]): string | undefined
   return extension && name.slice(0, -extension.length);
 }
 
-/** Of formulas with one name, the one that shares most of the proof's path. */
-function nearest(formulas: string[], proof: string): string {
-  const parts = resolve(proof).split(sep);
-  const shared = (formula: string) =>
-    resolve(formula)
-      .split(sep)
-      .findIndex((part, at) => part !== parts[at]);
-  const depth = (formula: string) => resolve(formula).split(sep).length;
-  return formulas.toSorted((a, b) => shared(b) - shared(a) || depth(a) - depth(b))[0];
+const foldersOf = (path: string): string[] => dirname(resolve(path)).split(sep);
+
+const sharedStart = (a: string[], b: string[]): number =>
+  [...a, undefined].findIndex((part, at) => part === undefined || part !== b[at]);
+
+/**
+ * Of formulas with one name, the one whose folder starts most like the proof's, and then ends most like it, as in
+ * mirrored trees. Null if two folders are equally near. Within a folder, a solver is taken to have read the CNF.
+ */
+function nearest(formulas: string[], proof: string): string | null {
+  const own = foldersOf(proof);
+  const ranked = formulas.map((path) => {
+    const folders = foldersOf(path);
+    return {
+      path,
+      start: sharedStart(folders, own),
+      end: sharedStart(folders.toReversed(), own.toReversed()),
+      depth: folders.length,
+    };
+  });
+  type Ranked = (typeof ranked)[number];
+  const byNearness = (a: Ranked, b: Ranked) => b.start - a.start || b.end - a.end || a.depth - b.depth;
+  const isCircuit = ({ path }: Ranked) => Number(stemOf(path, ['.qcir']) !== undefined);
+  const [best] = ranked.sort((a, b) => byNearness(a, b) || isCircuit(a) - isCircuit(b));
+  const hasRival = ranked.some((other) => byNearness(other, best) === 0 && dirname(other.path) !== dirname(best.path));
+  return hasRival ? null : best.path;
 }
 
 /** `NAME.qrp` and `NAME.SOLVER.qrp` belong to `NAME.qdimacs`. Without SOLVER, the proof's folder names the solver. */
@@ -52,8 +74,9 @@ function pair(files: string[], proofExtensions: readonly string[]): Job[] {
     const solver = (named && parts.slice(length).join('.')) || basename(dirname(resolve(proof)));
     return [{ formula: named ? nearest(named, proof) : null, proofs: [proof], solver }];
   });
-  const proved = new Set(jobs.map(({ formula }) => formula));
-  const unproved = files.filter((file) => stemOf(file, FORMULA_EXTENSIONS) !== undefined && !proved.has(file));
+  const keyOf = (formula: string) => join(dirname(formula), stemOf(formula, FORMULA_EXTENSIONS) ?? '');
+  const proved = new Set(jobs.flatMap(({ formula }) => (formula === null ? [] : keyOf(formula))));
+  const unproved = files.filter((file) => stemOf(file, FORMULA_EXTENSIONS) !== undefined && !proved.has(keyOf(file)));
   return [...jobs, ...unproved.map((formula) => ({ formula, proofs: [], solver: '' }))];
 }
 

@@ -63,8 +63,8 @@ function jobOf({ fields, place }: Row, folder: string): Job {
 
 export async function readManifest(file: string): Promise<Job[]> {
   const lines = (await linesOf(file)).filter(({ text }) => !text.startsWith('#'));
-  const rows = lines[0]?.text.startsWith('{')
+  const rows = /^[{[]/.test(lines[0]?.text ?? '')
     ? lines.map(({ text, number: line }) => ({ fields: parseObject(text, { file, line }), place: { file, line } }))
     : csvRows(file, lines);
-  return rows.map((row) => jobOf(row, dirname(file)));
+  return rows.map((row) => jobOf(row, /^\/(dev\/(fd\/|stdin)|proc\/)/.test(file) ? '.' : dirname(file)));
 }

@@ -48,7 +48,8 @@ async function runJob(job: Job, supervisor: Supervisor, schedule: Schedule, earl
   try {
     hashes = await supervisor.hash(files);
     if (earlier && stillHolds(earlier, header())) return earlier;
-    if (job.formula === null) throw fault('no-formula', 'no formula has the name of this proof');
+    if (job.formula === null)
+      throw fault('no-formula', 'no formula has the name of this proof, or several do that are equally near');
     if (job.proofs.length === 0) throw fault('no-proof', 'the formula has no proof');
     const { report, seconds } = await supervisor.check(files, {
       ...options,

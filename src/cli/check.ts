@@ -15,7 +15,12 @@ export async function runCheck(terminal: Terminal, files: readonly string[], opt
     throw fault('usage', 'expected FORMULA PROOF, or FORMULA STEPS.qrat REDUCED.qdimacs [PROOF]', { hint: HELP_HINT });
   }
   const bar = new ProgressBar(!terminal.quiet);
-  const report = await checkFiles(files, { ...options, signal: terminal.interruptible(), onProgress: bar.update });
+  const report = await checkFiles(files, {
+    ...options,
+    signal: terminal.interruptible(),
+    onProgress: bar.update,
+    onBlocking: terminal.whileBlocking,
+  });
   bar.erase();
   terminal.printReport(report);
   return exitCodeOf(report);

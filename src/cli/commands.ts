@@ -46,7 +46,7 @@ const convertFlags = (command: Argv) =>
 const encodeFlags = (command: Argv) =>
   command
     .usage('$0 encode FORMULA.qcir\n\nWrites a circuit as QDIMACS. Proofs of that are checked against the circuit.')
-    .option('output', OUTPUT_FLAG)
+    .options({ output: OUTPUT_FLAG, ...REPORT_FLAGS })
     .example('$0 encode f.qcir > f.qdimacs', 'Encode a circuit for a solver');
 
 const generateFlags = (command: Argv) =>
@@ -58,6 +58,7 @@ const generateFlags = (command: Argv) =>
         'Write its proof instead. KBKF: qu-res, ld-q-res, cp+red. QParity: exp+res, ir-calc. Equality: irm-calc. SquaredEquality: mres, qrat',
       ),
     )
+    .options(REPORT_FLAGS)
     .option('output', { ...text('Write the formula to OUTPUT.qdimacs, and the proof beside it'), alias: 'o' })
     .example('$0 generate kbkf 10 > f.qdimacs', 'A formula')
     .example('$0 generate kbkf 10 --proof ld-q-res -o f', 'f.qdimacs and f.qrp');
@@ -83,7 +84,13 @@ const mergeFlags = (command: Argv) =>
     .example('$0 merge shard-*.jsonl --junit report.xml', 'One report for all shards');
 
 /** Returns the exit code. Files are taken from `_`, since yargs would turn a declared positional "-" into "". */
-export async function runCommand(terminal: Terminal, args: string[]): Promise<number> {
+export async function runCommand(terminal: Terminal, given: string[]): Promise<number> {
+  // Before a command, yargs would take the command for the value of these flags.
+  const start = Math.max(
+    0,
+    given.findIndex((arg) => !['--json', '--quiet', '-q'].includes(arg)),
+  );
+  const args = COMMANDS.includes(given[start]) ? [given[start], ...given.toSpliced(start, 1)] : given;
   let work: (() => Promise<number>) | undefined;
   const plan =
     <Flags extends { _: (string | number)[]; json?: unknown; quiet?: unknown }>(
@@ -93,6 +100,10 @@ export async function runCommand(terminal: Terminal, args: string[]): Promise<nu
     (flags: Flags) => {
       terminal.json = flags.json === true;
       terminal.quiet = flags.quiet === true;
+      const [repeated] =
+        Object.entries(flags).find(([name, value]) => Array.isArray(value) && name.length > 1 && name !== 'plugin') ??
+        [];
+      if (repeated) throw fault('usage', `--${repeated} is given more than once`);
       work = () => run(flags._.slice(skipped).map(String), flags);
     };
   const writers = () => import('./writers.js');

@@ -16,7 +16,10 @@ export const RULE_FLAGS = {
       'cp+red, semcp+red, mres, qrat, qrat-ur or qrat+',
   ),
   format: text('Override detection: qrp, qute, qrat, drat, ferp, ferat, qbp or aiger'),
-  expect: { ...text("The solver's answer; a proof of the other value is rejected"), choices: ['true', 'false'] },
+  expect: {
+    ...text("The solver's answer; a proof of the other value is rejected"),
+    choices: ['true', 'false', 'SAT', 'UNSAT'],
+  },
   dependencies: { ...text('The dependency scheme for refutations'), choices: DEPENDENCY_SCHEMES },
   'all-steps': flag('Also check the steps that the conclusion does not need'),
   'keep-units': flag('QRAT, DRAT: ignore deletions of unit and reason clauses'),
@@ -40,7 +43,7 @@ export function ruleOptionsOf(flags: InferredOptionTypes<typeof RULE_FLAGS>): Ch
   return {
     calculus: flags.calculus,
     format: flags.format,
-    expect: flags.expect === undefined ? undefined : flags.expect === 'true',
+    expect: flags.expect === undefined ? undefined : ['true', 'SAT'].includes(flags.expect),
     dependencies: flags.dependencies,
     allSteps: flags['all-steps'],
     keepUnits: flags['keep-units'],

@@ -1,4 +1,5 @@
 // The command's surroundings: standard output and error, and signals.
+import { hasWorkToUndo } from '../core/cleanup.js';
 import { causeOf } from '../core/failure.js';
 import { errorCode, writeAll } from '../core/write-all.js';
 import { describeReport, printable, VERDICT_LINES } from '../engine/describe.js';
@@ -29,15 +30,23 @@ export class Terminal {
 
   /** From now on a signal aborts the work rather than the process, so that it can clean up. A second one does not wait. */
   interruptible(): AbortSignal {
+    this.catchSignals(true);
+    return this.interruption.signal;
+  }
+
+  /** A caught signal would wait for a blocked write. With nothing to clean up, it may as well end the process. */
+  readonly whileBlocking = (isBlocking: boolean): void => this.catchSignals(!isBlocking || hasWorkToUndo());
+
+  private catchSignals(caught: boolean): void {
     for (const [name, code] of Object.entries(SIGNAL_CODES)) {
       process.removeAllListeners(name);
+      if (!caught) continue;
       process.on(name, () => {
         if (this.overridingCode) process.exit(code);
         this.overridingCode = code;
         this.interruption.abort();
       });
     }
-    return this.interruption.signal;
   }
 
   /** Sends messages to standard error, because standard output carries a file. */

@@ -1,5 +1,8 @@
 // The commands that write a file: `convert`, `encode` and `generate`.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { extname } from 'node:path';
+import { undoLater } from '../core/cleanup.js';
 import { fault } from '../core/failure.js';
 import { CONVERSION_TARGETS, type ConversionTarget } from '../core/plugin.js';
 import type { Sink } from '../core/sink.js';
@@ -28,14 +31,33 @@ export function runConvert(
   return runCheck(terminal, files.slice(0, 2), { ...options, convert: { to, path } });
 }
 
-/** A signal has to wait for the writer, which never pauses. So it is caught only where a draft must be removed. */
+const interrupted = () => fault('aborted', 'the writing was interrupted');
+
+/** The writer never pauses, so a signal is caught only where a draft must be removed, and then has to wait for it. */
 async function writeOutput(terminal: Terminal, file: OutputFile, writer: (sink: Sink) => void): Promise<void> {
-  const signal = file.path === '-' ? undefined : terminal.interruptible();
+  const signal = file.isDirect ? undefined : terminal.interruptible();
   await writeWhole(file, async (sink) => {
     writer(sink);
     await new Promise((resolve) => setTimeout(resolve));
-    if (signal?.aborted) throw fault('aborted', 'the writing was interrupted');
+    if (signal?.aborted) throw interrupted();
   });
+}
+
+/** A proof can take hours to write. Another process writes it to this one, which stays free to answer signals. */
+async function generateInto(sink: Sink, args: string[], signal: AbortSignal): Promise<void> {
+  const child = spawn(process.execPath, [...process.execArgv, process.argv[1], 'generate', ...args], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const stop = undoLater(() => child.kill('SIGKILL'));
+  const closed = once(child, 'close');
+  signal.addEventListener('abort', stop);
+  try {
+    for await (const chunk of child.stdout) sink.bytes(chunk);
+    const [code] = await closed;
+    if (code !== 0) throw signal.aborted ? interrupted() : new Error('the generator ended early');
+  } finally {
+    stop();
+  }
 }
 
 export async function runEncode(terminal: Terminal, files: string[], output = '-'): Promise<number> {
@@ -58,8 +80,16 @@ export async function runGenerate(
   if (words.length !== 2) throw wrongCall('generate FAMILY N');
   const { formula, proof } = generate(words[0], Number(words[1]), flags.proof);
   const stem = flags.output?.replace(/\.qdimacs$/, '');
-  const wanted = stem === undefined ? [proof ?? formula] : [formula, ...(proof ? [proof] : [])];
-  const files = wanted.map(({ extension }) => new OutputFile(stem === undefined ? '-' : stem + extension));
-  for (const [at, file] of files.entries()) await writeOutput(terminal, file, wanted[at].write);
+  if (stem === undefined) {
+    await writeOutput(terminal, new OutputFile('-'), (proof ?? formula).write);
+    return 0;
+  }
+  if (/(^|[/\\])$/.test(stem)) throw wrongCall('--output to name the files, and not only their folder');
+  const wanted = [{ file: new OutputFile(stem + formula.extension), args: words }];
+  if (proof) wanted.push({ file: new OutputFile(stem + proof.extension), args: [...words, `--proof=${flags.proof}`] });
+  const signal = terminal.interruptible();
+  // If one of them fails, the other's draft is removed when the process exits.
+  for (const { file, args } of wanted) await file.write((sink) => generateInto(sink, args, signal));
+  for (const { file } of wanted) file.commit();
   return 0;
 }

@@ -6,6 +6,8 @@ function runAll(): void {
   for (const undo of pending) undo();
 }
 
+export const hasWorkToUndo = (): boolean => pending.size > 0;
+
 /** Runs `undo` when the returned function is called, or else when the process exits. */
 export function undoLater(undo: () => void): () => void {
   if (pending.size === 0) process.on('exit', runAll);

@@ -29,6 +29,11 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
+  /** Room that is never used costs no memory, and saves the copies that growing makes. */
+  reserve(further: number): void {
+    this.items = withRoom(this.items, this.length + further);
+  }
+
   pushAll(from: Int32Array, start: number, end: number): void {
     if (this.length + end - start > this.items.length) this.items = withRoom(this.items, this.length + end - start);
     const { items, length } = this;

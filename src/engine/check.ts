@@ -25,7 +25,7 @@ export interface Chain {
 
 /** Verifies a preprocessor's work on `formula`, and with it a proof for the formula that it left. */
 export function checkChain(formula: Input, chain: Chain, options: CheckOptions = {}): Promise<Report> {
-  const { steps, reduced, proof } = chain;
+  const { steps, reduced, proof } = { ...chain };
   return Session.run(options, [formula, steps, reduced, ...(proof ? [proof] : [])], async (session) => {
     const { report } = session;
     const { calculus, strategy, trim, graph, expect } = options;

@@ -38,7 +38,7 @@ export function candidatesFor(plugins: readonly Plugin[], sample: Sample): { sur
 }
 
 export function pluginNamed(plugins: readonly Plugin[], format: string): Plugin {
-  const named = plugins.find((plugin) => plugin.format === format);
+  const named = plugins.find((plugin) => plugin.format === (format === 'bqrp' ? 'qrp' : format));
   if (named) return named;
   throw fault('usage', `there is no format ${quote(format)}; the formats are ${formatList(plugins)}`);
 }

@@ -1,11 +1,6 @@
 // The options of a check, and their validation. Callers in plain JavaScript get the same errors as the command.
 import { fault } from '../core/failure.js';
-import {
-  CONVERSION_TARGETS,
-  type ConversionTarget,
-  DEPENDENCY_SCHEMES,
-  type DependencyScheme,
-} from '../core/plugin.js';
+import { type ConversionTarget, DEPENDENCY_SCHEMES, type DependencyScheme } from '../core/plugin.js';
 
 export interface Progress {
   /** Such as "reading" or "checking". */
@@ -48,31 +43,58 @@ export interface CheckOptions {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
   /** @internal */
+  onBlocking?: (isBlocking: boolean) => void;
+  /** @internal */
   convert?: { readonly to: ConversionTarget; readonly path: string };
 }
 
 const MOST_JOBS = 1024;
 const LARGEST_STRETCH = 2 ** 24;
 
-const isWhole = (value: unknown, least: number, most: number): boolean =>
-  Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
+type Requirement = [isMet: (value: unknown) => boolean, expected: string];
+
+const wholeUpTo = (most: number): Requirement => [
+  (value) => typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= most,
+  `a whole number from 1 to ${most}`,
+];
+const NAME: Requirement = [(value) => typeof value === 'string' && value !== '', 'a name'];
+const FLAG: Requirement = [(value) => typeof value === 'boolean', 'true or false'];
+const CALLBACK: Requirement = [(value) => typeof value === 'function', 'a function'];
+const isModule = (value: unknown) => typeof value === 'string' || value instanceof URL;
+
+const REQUIREMENTS: Record<keyof CheckOptions, Requirement> = {
+  calculus: NAME,
+  format: NAME,
+  expect: FLAG,
+  dependencies: [(value) => DEPENDENCY_SCHEMES.some((scheme) => scheme === value), DEPENDENCY_SCHEMES.join(', ')],
+  allSteps: FLAG,
+  keepUnits: FLAG,
+  backward: FLAG,
+  jobs: wholeUpTo(MOST_JOBS),
+  stretchBytes: wholeUpTo(LARGEST_STRETCH),
+  timeout: [(value) => typeof value === 'number' && value > 0, 'a number of seconds above 0'],
+  satSolver: NAME,
+  strategy: NAME,
+  trim: NAME,
+  graph: NAME,
+  plugins: [(value) => Array.isArray(value) && value.every(isModule), 'a list of paths or URLs'],
+  signal: [(value) => value instanceof AbortSignal, 'an AbortSignal'],
+  onProgress: CALLBACK,
+  onBlocking: CALLBACK,
+  convert: [(value) => typeof value === 'object', 'set by the convert command'],
+};
 
 /** Throws unless the value is left out or `valid`. */
 export function requireOption(name: string, value: unknown, valid: boolean, expected: string): void {
   if (value !== undefined && !valid) throw fault('usage', `${name} must be ${expected}`);
 }
 
+/** An unknown name is refused, since a misspelt `expect` would silently weaken the check. */
 export function validateOptions(options: CheckOptions): void {
-  const { jobs, stretchBytes, timeout, expect, dependencies, convert } = options;
-  const isOneOf = (choices: readonly string[], value: unknown) => choices.includes(value as string);
-  requireOption('jobs', jobs, isWhole(jobs, 1, MOST_JOBS), `a whole number from 1 to ${MOST_JOBS}`);
-  const stretchIsValid = isWhole(stretchBytes, 1, LARGEST_STRETCH);
-  requireOption('the stretch size', stretchBytes, stretchIsValid, `a whole number from 1 to ${LARGEST_STRETCH}`);
-  requireOption('timeout', timeout, typeof timeout === 'number' && timeout > 0, 'a number of seconds above 0');
-  requireOption('expect', expect, typeof expect === 'boolean', 'true or false');
-  requireOption('dependencies', dependencies, isOneOf(DEPENDENCY_SCHEMES, dependencies), DEPENDENCY_SCHEMES.join(', '));
-  requireOption('the target format', convert, isOneOf(CONVERSION_TARGETS, convert?.to), CONVERSION_TARGETS.join(', '));
-  for (const name of ['strategy', 'trim', 'graph', 'satSolver', 'format', 'calculus'] as const) {
-    requireOption(name, options[name], typeof options[name] === 'string' && options[name] !== '', 'a name, given once');
+  requireOption('the options', options, typeof options === 'object' && options !== null, 'an object');
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(REQUIREMENTS, name)) throw fault('usage', `there is no option ${JSON.stringify(name)}`);
+    const [isMet, expected] = REQUIREMENTS[name as keyof CheckOptions];
+    requireOption(name, value, isMet(value), expected);
   }
 }

@@ -12,10 +12,13 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { undoLater } from '../core/cleanup.js';
-import { causeOf, type Fault, fault } from '../core/failure.js';
+import { causeOf, type Fault, fault, isFault } from '../core/failure.js';
 import type { Output } from '../core/plugin.js';
 import { Sink } from '../core/sink.js';
 import { errorCode, writeAll } from '../core/write-all.js';
+
+import { COMPRESSION_SUFFIX } from './detect.js';
+import { Watch } from './watch.js';
 
 const STANDARD_STREAM = '-';
 
@@ -47,11 +50,15 @@ export class OutputFile implements Output {
   private draft?: { path: string; remove: () => void };
 
   /** Throws at once if the path cannot be written. "-" is standard output. */
-  constructor(readonly path: string) {
+  constructor(
+    readonly path: string,
+    private readonly watch = new Watch({}),
+  ) {
     if (path === STANDARD_STREAM) return;
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
       if (stats?.isDirectory() || /[/\\]$/.test(path)) throw new Error('it is a directory');
+      if (COMPRESSION_SUFFIX.test(path)) throw new Error('outputs are not compressed');
       if (stats) accessSync(path, constants.W_OK);
       if (stats && !stats.isFile()) return;
       this.replaced = stats ? realpathSync(path) : path;
@@ -62,16 +69,23 @@ export class OutputFile implements Output {
     }
   }
 
+  get isDirect(): boolean {
+    return this.replaced === undefined;
+  }
+
   async write(writer: (sink: Sink) => void | Promise<void>): Promise<void> {
-    const fd = this.attempt(() => this.open());
+    const { isDirect } = this;
+    const fd = await this.openWhenRead();
+    if (isDirect) this.watch.blocking(true);
     try {
-      const sink = new Sink((bytes) => this.attempt(() => writeAll(fd, bytes)));
+      const sink = new Sink((bytes) => this.attempt(() => writeAll(fd, bytes, this.watch.pulse)));
       await writer(sink);
       sink.flush();
     } catch (error) {
       this.discard();
       throw error;
     } finally {
+      if (isDirect) this.watch.blocking(false);
       if (this.path !== STANDARD_STREAM) this.attempt(() => closeSync(fd));
     }
   }
@@ -89,9 +103,21 @@ export class OutputFile implements Output {
     this.draft = undefined;
   }
 
+  /** A named pipe cannot be opened before its reader has. */
+  private async openWhenRead(): Promise<number> {
+    for (;;) {
+      try {
+        return this.open();
+      } catch (error) {
+        if (errorCode(error) !== 'ENXIO' || !statSync(this.path).isFIFO()) throw this.unwritable(error);
+        await this.watch.race(new Promise((resolve) => setTimeout(resolve, 20)));
+      }
+    }
+  }
+
   private open(): number {
     if (this.path === STANDARD_STREAM) return 1;
-    if (this.replaced === undefined) return openSync(this.path, 'w');
+    if (this.replaced === undefined) return openSync(this.path, constants.O_WRONLY | constants.O_NONBLOCK);
     const path = join(dirname(this.replaced), `.qbf-check-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     const fd = openSync(path, 'wx');
     this.draft = { path, remove: undoLater(() => rmSync(path, { force: true })) };
@@ -107,6 +133,7 @@ export class OutputFile implements Output {
   }
 
   private unwritable(error: unknown): Fault {
+    if (isFault(error)) return error;
     const file = this.path === STANDARD_STREAM ? '<stdout>' : this.path;
     if (errorCode(error) === 'EPIPE') return fault('closed-pipe', 'the reader closed the pipe', { file });
     return fault('unwritable', `the file cannot be written: ${causeOf(error)}`, { file });

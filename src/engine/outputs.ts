@@ -6,6 +6,7 @@ import type { Outputs, Plugin } from '../core/plugin.js';
 import type { CheckOptions } from './options.js';
 import { OutputFile, requireDistinct } from './output-file.js';
 import type { Report } from './report.js';
+import type { Watch } from './watch.js';
 
 const REFUSALS = {
   trim: 'cannot be trimmed',
@@ -23,6 +24,7 @@ export class RequestedOutputs {
     { trim, graph, strategy, convert }: CheckOptions,
     inputPaths: string[],
     private readonly report: Report,
+    watch: Watch,
   ) {
     if ([trim, graph, strategy].includes('-')) throw fault('usage', 'standard output is for the report: name a file');
     const paths = Object.entries({ trim, graph, strategy, convert: convert?.path });
@@ -31,7 +33,7 @@ export class RequestedOutputs {
       wanted.map(([, path]) => path),
       inputPaths,
     );
-    for (const [wish, path] of wanted) this.files.set(wish, new OutputFile(path));
+    for (const [wish, path] of wanted) this.files.set(wish, new OutputFile(path, watch));
   }
 
   requireSupportBy({ format, features }: Plugin): void {

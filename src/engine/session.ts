@@ -1,4 +1,5 @@
 // The resources of one check, from validating its options to the report.
+import { EventEmitter } from 'node:events';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { fault } from '../core/failure.js';
@@ -45,6 +46,8 @@ export class Session {
     work: (session: Session) => Promise<boolean | null>,
   ): Promise<Report> {
     const report = blankReport();
+    // A stream that fails before its turn would otherwise end the caller's process. Reading it reports the error.
+    for (const input of inputs) if (input instanceof EventEmitter) input.on('error', () => undefined);
     try {
       validateOptions(options);
       const session = new Session(options, report);
@@ -76,8 +79,8 @@ export class Session {
     const plugin = pluginFor(proof);
     report.format = plugin.format;
     if (calculus && !plugin.calculi.includes(calculus)) {
-      const choices = plugin.calculi.length > 0 ? `can be in ${plugin.calculi.join(', ')}` : 'has no calculus';
-      throw fault('usage', `a proof in the format ${plugin.format} ${choices}, but not in ${calculus}`, {
+      const choices = plugin.calculi.join(', ') || 'none';
+      throw fault('usage', `the format ${plugin.format} has no calculus ${calculus}; it has ${choices}`, {
         file: proof.name,
       });
     }
@@ -142,7 +145,7 @@ export class Session {
     this.plugins = await loadPlugins(this.pluginUrls);
     requireKnownNames(this.plugins, options);
     if (options.trim || options.graph || options.strategy || options.convert) {
-      this.outputs = new (await import('./outputs.js')).RequestedOutputs(options, inputPaths, this.report);
+      this.outputs = new (await import('./outputs.js')).RequestedOutputs(options, inputPaths, this.report, this.watch);
     }
   }
 

@@ -12,7 +12,7 @@ export class Watch {
   private lastTurn = Date.now();
   private lastPhase = '';
 
-  constructor(private readonly options: Pick<CheckOptions, 'timeout' | 'signal' | 'onProgress'>) {
+  constructor(private readonly options: Pick<CheckOptions, 'timeout' | 'signal' | 'onProgress' | 'onBlocking'>) {
     const milliseconds = 1000 * (options.timeout ?? Number.POSITIVE_INFINITY);
     this.deadline = Date.now() + milliseconds;
     if (milliseconds < LONGEST_TIMER) this.timer = setTimeout(this.timeOut, milliseconds);
@@ -50,6 +50,11 @@ export class Watch {
       signal.addEventListener('abort', stop);
       promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', stop));
     });
+  }
+
+  /** Says that this thread starts or stops writing to a reader that may stall, during which no signal reaches it. */
+  blocking(isBlocking: boolean): void {
+    this.options.onBlocking?.(isBlocking);
   }
 
   close(): void {

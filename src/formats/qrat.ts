@@ -17,6 +17,7 @@ export interface QratStart {
 
 const LETTER_A = 97;
 const LETTER_D = 100;
+const LETTER_S = 115;
 const LETTER_U = 117;
 
 /** Text has no NUL byte, and a binary clause ends in one. */
@@ -56,7 +57,9 @@ export class QratReader {
   }
 
   private nextInText(text: TextScanner): boolean {
-    const first = text.skipToContent();
+    // A solver that writes its proof to standard output adds its answer.
+    while (text.skipToContent() === LETTER_S) text.skipLine();
+    const first = text.peek();
     if (first === END_OF_FILE) return false;
     this.startedAt = text.line;
     this.letter = first === LETTER_D ? 'd' : first === LETTER_U ? 'u' : 'a';

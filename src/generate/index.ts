@@ -35,10 +35,9 @@ export function generate(name: string, size: number, calculus?: string): { formu
       `${family.name} has proofs in ${Object.keys(proofs).join(', ')}, but not in ${quote(calculus)}`,
     );
   }
-  const instance = family.instance(size);
   const proof = calculus === undefined ? undefined : proofs[calculus];
   return {
-    formula: { extension: '.qdimacs', write: (sink) => writeQdimacs(sink, formulaOf(instance)) },
-    proof: proof && { extension: proof.extension, write: (sink) => proof.write(sink, size, instance) },
+    formula: { extension: '.qdimacs', write: (sink) => writeQdimacs(sink, formulaOf(family.instance(size))) },
+    proof: proof && { extension: proof.extension, write: (sink) => proof.write(sink, size, family.instance(size)) },
   };
 }

@@ -164,7 +164,7 @@ describe('the report', () => {
   });
 
   test('warns of deleting an absent clause', async () => {
-    const { warnings } = await expectVerified(square, 'd 1 2 3 0; d 1 0; 1 0', false);
+    const { warnings } = await expectVerified(square, 'd 1 2 3 0; d 1 0; 1 0; s UNSATISFIABLE', false);
     expect(warnings).toEqual(['<proof>: ignored 2 deletions of absent clauses, the first on line 1']);
   });
 

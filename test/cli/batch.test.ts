@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test, vi } from 'vitest';
 import { generated, scratch } from '../support/checking.js';
@@ -65,6 +66,26 @@ test('folders are paired by name, and results carry version and hashes', () => {
   expect(first.inputs.map(({ sha256 }) => sha256)).toEqual(
     [formula, proof].map((text) => createHash('sha256').update(text).digest('hex')),
   );
+});
+
+test('mirrored trees and linked folders are paired, and an ambiguous name is not guessed', () => {
+  const path = scratch();
+  const other = generated('KBKF', 3, 'qu-res');
+  const files = {
+    'f/A/x.qdimacs': formula,
+    'f/A/x.qcir': 'unused',
+    'f/B/x.qdimacs': other.formula,
+    'p/A/x.qrp': proof,
+    '.B/x.qrp': other.proof,
+    'p/C/x.qrp': proof,
+  };
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), text);
+  }
+  symlinkSync(path('.B'), path('p/B'), 'junction');
+  symlinkSync(path('p'), path('p/A/circle'), 'junction');
+  expect(Object.values(batch(['batch', '.'], path()).outcomes)).toEqual(['verified', 'verified', 'no-formula']);
 });
 
 test.each([

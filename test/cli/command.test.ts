@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, openSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, openSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { describe, expect, test, vi } from 'vitest';
 import { generated, scratch } from '../support/checking.js';
@@ -11,6 +11,8 @@ test.each([
   [['f', 'proof'], 0, 's VERIFIED'],
   [['f', 'bad'], 1, 's NOT VERIFIED'],
   [['f', 'proof', '--expect', 'true'], 1, 's NOT VERIFIED'],
+  [['f', 'proof', '--expect', 'UNSAT'], 0, 's VERIFIED'],
+  [['f', 'proof', '--expect', 'true', '--expect', 'true'], 2, 's ERROR'],
   [['f', 'junk'], 2, 's ERROR'],
   [['f'], 2, 's ERROR'],
   [['f', 'proof', '--bogus'], 2, 's ERROR'],
@@ -61,7 +63,7 @@ test('where standard output carries a file, messages go to standard error', () =
     stderr: expect.stringMatching(/s VERIFIED\n$/),
   });
   expect(qbfCheck(['convert', 'f', 'bad', '--to', 'qrp'], { cwd })).toMatchObject({ code: 1, stdout: '' });
-  expect(qbfCheck(['generate', 'kbkf', '3'])).toEqual({ code: 0, stdout: formula, stderr: '' });
+  expect(qbfCheck(['--quiet', 'generate', 'kbkf', '3'])).toEqual({ code: 0, stdout: formula, stderr: '' });
   for (const args of [
     ['generate', 'kbkf', '0'],
     ['generate', 'nope', '3'],
@@ -133,6 +135,25 @@ describe.skipIf(process.platform !== 'linux')('on Linux', () => {
       });
     }
     expect(shell('ulimit -v 1048576; qbf-check f bad', cwd).code).toBe(1);
+  });
+
+  test('an output pipe that nobody reads yields to the time limit and to signals', () => {
+    const large = generated('KBKF', 300, 'qu-res');
+    const cwd = scratch({ f: large.formula, proof: large.proof })();
+    expect(shell('mkfifo named; qbf-check f proof --trim named --timeout 1', cwd).code).toBe(3);
+    expect(shell('exec 3<> named; qbf-check f proof --trim named --timeout 1', cwd).code).toBe(3);
+    expect(shell('exec 3<> named; timeout -k 20 2 qbf-check convert f proof --to qrp > named', cwd).code).toBe(124);
+  });
+
+  test('an interrupted generator stops at once, and leaves no file', async () => {
+    const path = scratch();
+    const { child, ended } = start(['generate', 'kbkf', '50000', '--proof', 'qu-res', '-o', 'huge'], { cwd: path() });
+    await vi.waitFor(
+      () => expect(readdirSync(path()).filter((name) => statSync(path(name)).size > 0)).toHaveLength(2),
+      { timeout: 60_000 },
+    );
+    child.kill('SIGINT');
+    expect([(await ended).code, readdirSync(path())]).toEqual([130, []]);
   });
 
   test('a closed pipe ends the command without a word', () => {

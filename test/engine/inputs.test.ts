@@ -1,4 +1,4 @@
-import { appendFileSync, closeSync, openSync, readFileSync, writeSync } from 'node:fs';
+import { appendFileSync, closeSync, createReadStream, openSync, readFileSync, writeSync } from 'node:fs';
 import { PassThrough, Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { StepIndex } from '../../src/core/step-index.js';
 import { BodyReader } from '../../src/formats/trace/body-reader.js';
 import { StretchScanner } from '../../src/formats/trace/scan.js';
-import { check } from '../../src/index.js';
+import { check, checkChain } from '../../src/index.js';
 import { bytesOf, checkText, expectVerified, generated, scratch, verdictOf } from '../support/checking.js';
 
 const { formula, proof } = generated('KBKF', 3, 'ld-q-res');
@@ -100,6 +100,18 @@ test('what cannot be read is an error that names it', async () => {
   ]);
 });
 
+test('a stream that fails before its turn ends in a report', async () => {
+  const path = scratch({ formula });
+  expect(verdictOf(await check(createReadStream(path('formula')), createReadStream(path('missing'))))).toBe(
+    'unreadable',
+  );
+  expect(verdictOf(await check(path('missing'), createReadStream(path('missing'))))).toBe('unreadable');
+  expect([verdictOf(await check('f', 'p', null)), verdictOf(await checkChain(path('formula')))]).toEqual([
+    'usage',
+    'usage',
+  ]);
+});
+
 test('a file that changes during the check gets no verdict', async () => {
   const path = scratch({ proof });
   const report = await check(bytesOf(formula), path('proof'), {
@@ -118,6 +130,8 @@ test('a stream that never ends yields to the time limit and to the signal', asyn
 
 test.each([
   { jobs: 0 },
+  { expected: true },
+  { signal: {} },
   { timeout: -1 },
   { expect: 'true' },
   { calculus: 'magic' },

@@ -144,3 +144,12 @@ test("encoding keeps a circuit's value, and proofs and strategies carry over to 
     await expectVerified(text, strategy(), value);
   }, 200);
 });
+
+test("a certificate may use the encoding's numbers, even where they are names of other variables", async () => {
+  await expectVerified(
+    'forall(2)\nexists(1)\noutput(-7)\n7 = xor(1, 2)\n',
+    'aag 1 1 0 2 0; 2; 2; 1; i0 1; o0 2; o1 4',
+    true,
+  );
+  await expectVerified('forall(2)\nexists(1)\noutput(3)\n3 = or(1, 2)\n', 'aag 0 0 0 1 0; 1; o0 2', true);
+});

@@ -41,6 +41,8 @@ export function clausesLeft({ fates }: Timeline): ClauseId[] {
   return left;
 }
 
+const MOST_RESERVED_WORDS = 2 ** 24;
+
 export class TimelineBuilder {
   private readonly clauses = new ClauseListBuilder();
   private readonly fates = sharedList();
@@ -65,6 +67,13 @@ export class TimelineBuilder {
 
   get lineCount(): number {
     return this.lines.length / LINE_WORDS;
+  }
+
+  /** Makes room for a typical proof of this size. */
+  expect(bytes: number): void {
+    const words = Math.min(Math.floor(bytes / 4), MOST_RESERVED_WORDS);
+    this.clauses.literals.reserve(words);
+    this.lines.reserve(words);
   }
 
   /** Appends a line. Returns false if it names a clause that is not present. */

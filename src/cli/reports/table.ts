@@ -18,7 +18,15 @@ export function tableOf(summary: Summary): string[] {
     column === 3 ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return [
     ...rows.map((row) => row.map(aligned).join('  ')),
-    ...summary.results.flatMap(({ report }) => (report.failure ? ['', ...describeFailure(report.failure)] : [])),
+    ...summary.results.flatMap(({ job, report: { failure } }) =>
+      failure
+        ? [
+            '',
+            ...describeFailure(failure),
+            ...(job.proofs.length > 0 && job.formula ? [`  formula: ${job.formula}`] : []),
+          ]
+        : [],
+    ),
     ...summary.contradictions.flatMap((contradiction) => ['', `!!! ${describeContradiction(contradiction)}`]),
     '',
     describeCounts(summary),

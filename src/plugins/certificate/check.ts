@@ -3,7 +3,7 @@ import { Substitution } from '../../calculi/certificate/functions.js';
 import { losingPlayQuestion, playOf } from '../../calculi/certificate/losing-play.js';
 import { type Wire, wireFor } from '../../core/aig.js';
 import { clauseAt } from '../../core/clause-list.js';
-import { blame, type Fault, fault, type Shown } from '../../core/failure.js';
+import { blame, type Fault, fault, isFault, type Shown } from '../../core/failure.js';
 import { type Formula, isUniversal } from '../../core/formula.js';
 import type { Variable } from '../../core/literals.js';
 import { nameOf, showLiterals } from '../../core/notation.js';
@@ -12,7 +12,7 @@ import { readAiger } from '../../formats/aiger/read.js';
 import { UNSATISFIABLE } from '../../sat/answer.js';
 import { qratTask } from '../qrat/forward.js';
 import { decide } from '../sat/decide.js';
-import { type Certificate, certificateOf } from './ports.js';
+import { type Certificate, certificateOf, type Naming, namingsFor } from './ports.js';
 
 export const tasks: Checker['tasks'] = [qratTask];
 
@@ -38,8 +38,8 @@ function losingPlay(formula: Formula, formulaIs: boolean, play: Int32Array, file
   });
 }
 
-/** Returns the fault if the functions lose. */
-async function validate(run: Run, certificate: Certificate, formulaIs: boolean): Promise<Fault | undefined> {
+/** Throws unless the functions win. */
+async function validate(run: Run, certificate: Certificate, formulaIs: boolean): Promise<boolean> {
   const { formula } = run;
   const substitution = new Substitution(formula, formulaIs, certificate.circuit, certificate.inputs);
   const { circuit, wires } = substitution;
@@ -53,28 +53,48 @@ async function validate(run: Run, certificate: Certificate, formulaIs: boolean):
     }
   }
   const answer = await decide(run, losingPlayQuestion(formula, formulaIs, circuit, wires));
-  if (answer !== UNSATISFIABLE) return losingPlay(formula, formulaIs, playOf(answer, circuit, wires), run.proof.name);
+  if (answer !== UNSATISFIABLE) throw losingPlay(formula, formulaIs, playOf(answer, circuit, wires), run.proof.name);
   const functions = new Map(certificate.outputs.map(({ variable }): [Variable, Wire] => [variable, wires[variable]]));
   await run.outputs.strategy?.({ circuit, formulaIs, functions });
-  return undefined;
+  return formulaIs;
 }
 
-export async function check(run: Run): Promise<boolean> {
-  const { formula, findings } = run;
-  const mostInputs = formula.variables.count + (formula.circuit?.gateNames.size ?? 0);
-  const certificate = certificateOf(formula, readAiger(run.proof, mostInputs, run.pulse));
-  findings.steps.total = certificate.outputs.length;
-  if (formula.circuit?.prenexed)
-    findings.warnings.push('the certificate is validated against the prenex form that "encode" writes');
+/** Tries each reading in turn. Any that wins proves the formula's value; if none does, the first's failure is told. */
+async function firstThatHolds(attempts: (() => Promise<boolean>)[]): Promise<boolean> {
+  const failures: Fault[] = [];
+  for (const attempt of attempts) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!isFault(error) || error.status !== 'rejected') throw error;
+      failures.push(error);
+    }
+  }
+  throw failures.find(({ failure }) => failure.code !== 'unknown-variable') ?? failures[0];
+}
 
+function validateAsEitherPlayer(run: Run, certificate: Certificate): Promise<boolean> {
+  const { formula } = run;
+  run.findings.steps.total = certificate.outputs.length;
   // The outputs say whose strategy it is. Without any, either player may be winning whatever is played.
   const [first] = certificate.outputs;
   const preferred = run.settings.expect ?? certificate.inputs.every((variable) => isUniversal(formula, variable));
-  let loss: Fault | undefined;
-  for (const formulaIs of first ? [!isUniversal(formula, first.variable)] : [preferred, !preferred]) {
-    const own = await validate(run, certificate, formulaIs);
-    if (!own) return formulaIs;
-    loss ??= own;
-  }
-  throw loss;
+  const values = first ? [!isUniversal(formula, first.variable)] : [preferred, !preferred];
+  return firstThatHolds(values.map((formulaIs) => () => validate(run, certificate, formulaIs)));
+}
+
+export function check(run: Run): Promise<boolean> {
+  const { formula, findings } = run;
+  const file = readAiger(run.proof, formula.variables.count + (formula.circuit?.gateNames.size ?? 0), run.pulse);
+  if (formula.circuit?.prenexed)
+    findings.warnings.push('the certificate is validated against the prenex form that "encode" writes');
+  const readAs = (naming: Naming, at: number) => async () => {
+    const formulaIs = await validateAsEitherPlayer(run, certificateOf(file, naming));
+    if (at > 0)
+      findings.warnings.push(
+        "the certificate wins with the encoding's numbers for its variables, but not with the circuit's names",
+      );
+    return formulaIs;
+  };
+  return firstThatHolds(namingsFor(formula).map(readAs));
 }

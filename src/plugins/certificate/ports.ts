@@ -19,24 +19,25 @@ const GATE = 0;
 
 const isNumeral = (name: string): boolean => /^[1-9]\d*$/.test(name);
 
-function lookupFor({ variables, circuit }: Formula): (name: string, isSymbol: boolean) => Variable | undefined {
+/** Finds the variable that a symbol, or half a literal, stands for. */
+export type Naming = (name: string) => Variable | undefined;
+
+/** A certificate for a circuit may use its names, or, if a tool made it from the encoding, the encoding's numbers. */
+export function namingsFor({ variables, circuit }: Formula): Naming[] {
   const byNumber = (name: string) => (isNumeral(name) && variableNumbered(variables, Number(name))) || undefined;
-  if (!circuit) return byNumber;
+  if (!circuit) return [byNumber];
   const byName = new Map(circuit.names.map((name, variable): [string, Variable] => [name, variable]));
-  const namesAreNumbers = circuit.names.slice(1).every(isNumeral);
-  return (name, isSymbol) => {
-    if (isSymbol || namesAreNumbers) return byName.get(name) ?? (circuit.gateNames.has(name) ? GATE : undefined);
-    const encoded = byNumber(name);
-    return encoded !== undefined && encoded > circuit.inputCount ? GATE : encoded;
-  };
+  return [
+    (name) => byName.get(name) ?? (circuit.gateNames.has(name) ? GATE : undefined),
+    (name) => ((byNumber(name) ?? 0) > circuit.inputCount ? GATE : byNumber(name)),
+  ];
 }
 
-export function certificateOf(formula: Formula, file: AigerFile): Certificate {
-  const lookUp = lookupFor(formula);
+export function certificateOf(file: AigerFile, lookUp: Naming): Certificate {
   const taken = new Set<Variable>();
   const variableOf = ({ name, literal, place }: Port, role: string): Variable => {
     const written = name ?? String(nodeOf(literal));
-    const variable = lookUp(written, name !== undefined);
+    const variable = lookUp(written);
     if (variable === undefined) {
       const hint =
         name === undefined ? 'without a symbol, a literal divided by 2 is taken for the variable' : undefined;

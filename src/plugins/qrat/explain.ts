@@ -86,15 +86,18 @@ function leftOver(proof: ClausalProof): { words: string; shown: Shown[] } {
   return { words: `${counted(left.length, 'clause')} left`, shown };
 }
 
-const STOPS_SHORT_HINT = 'the proof may be cut short; if a preprocessor wrote it, name the formula that it left too';
+const hintFor = ({ timeline }: ClausalProof): string =>
+  timeline.lineCount === 0
+    ? 'the file is empty: did the solver run, and was it asked for a proof?'
+    : 'the proof may be cut short; if a preprocessor wrote it, name the formula that it left too';
 
 export function noConflict(proof: ClausalProof): Fault {
   const message = `the proof ends with no conflict, and with ${leftOver(proof).words}`;
-  return fault('no-conflict', message, { ...proof.end, hint: STOPS_SHORT_HINT });
+  return fault('no-conflict', message, { ...proof.end, hint: hintFor(proof) });
 }
 
 export function clausesRemain(proof: ClausalProof): Fault {
   const { words, shown } = leftOver(proof);
   const message = `the proof ends with ${words}, where a proof of truth leaves none`;
-  return fault('clauses-left', message, { ...proof.end, shown, hint: STOPS_SHORT_HINT });
+  return fault('clauses-left', message, { ...proof.end, shown, hint: hintFor(proof) });
 }

@@ -30,6 +30,7 @@ export async function readProof(run: Run, formula: ClausalFormula, start: QratSt
   const variables = new NumberingBuilder(formula.variables);
   const placement = new Placement(variables.count, universal && blocks && { universal, blocks });
   const builder = new TimelineBuilder(formula.matrix, placement);
+  builder.expect(start.source.size);
   const reader = new QratReader(start, run.pulse);
   const { literals } = reader;
   let [absent, addsEmptyClause] = [0, false];
