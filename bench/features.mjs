@@ -8,7 +8,7 @@ const TINY = ['equality.qdimacs', 'equality.qrp'].map((name) =>
   fileURLToPath(new URL(`../examples/${name}`, import.meta.url)),
 );
 const BATCH_SIZE = 1000;
-const COPIED_BITS = 19;
+const [BITS, COPIES] = [16, 26];
 
 function row(work, yardstick, [theirs, own], most) {
   const share = own.seconds / theirs.seconds;
@@ -45,12 +45,11 @@ function batch({ runs }) {
 
 /** Each existential copies a universal, so Qute needs a cube for every play. */
 function qute({ runs }) {
-  const bits = Array.from({ length: COPIED_BITS }, (_, at) => at + 1);
-  const clauses = bits.map((bit) => `${bit} -${bit + COPIED_BITS} 0\n-${bit} ${bit + COPIED_BITS} 0\n`);
-  writeFileSync(
-    'copy.qdimacs',
-    `p cnf ${2 * COPIED_BITS} ${2 * COPIED_BITS}\na ${bits.join(' ')} 0\ne ${bits.map((bit) => bit + COPIED_BITS).join(' ')} 0\n${clauses.join('')}`,
-  );
+  const variables = Array.from({ length: BITS * (COPIES + 1) }, (_, at) => at + 1);
+  const [bits, copies] = [variables.slice(0, BITS), variables.slice(BITS)];
+  const clauses = copies.map((copy) => `${bits[copy % BITS]} -${copy} 0\n-${bits[copy % BITS]} ${copy} 0\n`);
+  const prefix = `a ${bits.join(' ')} 0\ne ${copies.join(' ')} 0\n`;
+  writeFileSync('copy.qdimacs', `p cnf ${variables.length} ${2 * copies.length}\n${prefix}${clauses.join('')}`);
   const results = measure(
     runs,
     peer(/SAT/, need('qute'), '--trace', 'copy.trace', 'copy.qdimacs'),

@@ -63,6 +63,6 @@ export function measure(runs, ...commands) {
 
 export const figure = ({ seconds, megabytes }) => `${seconds.toPrecision(3)} s, ${megabytes.toFixed(0)} MB`;
 
-export const ratio = (value) => `${value >= 100 ? value.toFixed(0) : value.toPrecision(value < 10 ? 2 : 3)}×`;
+export const ratio = (value) => `${value >= 100 ? value.toFixed(0) : value.toPrecision(3)}×`;
 
 export const target = (words, met) => `${words}: ${met ? 'met' : '**missed**'}`;

@@ -107,6 +107,8 @@ export interface Run {
   readonly pulse: Pulse;
   /** The results in stretch order, up to the first final one. The earliest stretch that throws ends it too. */
   spread<Input, Result>(task: Task<Input, Result>, input: Input, plan: Spread): Promise<Result[]>;
+  /** @internal Starts the threads ahead of a `spread` that is sure to need them. */
+  warmUp(): void;
   /** Reports progress and lets the event loop turn. Long loops on the main thread await it now and then. */
   progress(phase: string, done: number, total: number): Promise<void>;
 }

@@ -1,4 +1,5 @@
 // Spreads the stretches of a task over this thread and piscina workers, and gathers their results in order.
+import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
 import { fault, faultDataOf, messageOf, revive } from '../core/failure.js';
 import { distFile } from '../core/package-files.js';
@@ -32,7 +33,7 @@ function workerFault(error: unknown): Error {
 }
 
 export class Pool {
-  private piscina?: Piscina;
+  private piscina?: Promise<Piscina>;
 
   constructor(
     private readonly plan: PoolPlan,
@@ -48,7 +49,7 @@ export class Pool {
     const { watch } = this;
     const { forced, pluginUrls } = this.plan;
     const { phase, stretches } = spread;
-    const threads = stretches > 1 && (forced || spread.worthThreads !== false) ? await this.jobs() : 1;
+    const threads = stretches > 1 && (forced || spread.worthThreads !== false) ? this.threads() : 1;
     const reserving = forced && threads > 1;
     // Otherwise this thread works too: it is warm, and starts at once.
     const workers = Math.max(0, reserving ? Math.min(threads, stretches) : Math.min(threads, stretches) - 1);
@@ -93,12 +94,21 @@ export class Pool {
     }
   }
 
-  async close(): Promise<void> {
-    await this.piscina?.destroy();
+  /** A failure to start shows in the `spread` that follows. */
+  warmUp(): void {
+    const threads = this.threads();
+    if (threads > 1) this.start(threads, 1).catch(() => undefined);
   }
 
-  private async jobs(): Promise<number> {
-    return Math.min(this.plan.jobs ?? (await import('node:os')).availableParallelism(), threadsThatFit());
+  async close(): Promise<void> {
+    await this.piscina?.then(
+      (piscina) => piscina.destroy(),
+      () => undefined,
+    );
+  }
+
+  private threads(): number {
+    return Math.min(this.plan.jobs ?? availableParallelism(), threadsThatFit());
   }
 
   private async waitForAny(running: Set<Promise<void>>, meanwhile: () => Promise<void>): Promise<void> {
@@ -111,18 +121,13 @@ export class Pool {
     await meanwhile();
   }
 
-  private async start(threads: number): Promise<Piscina> {
-    if (this.piscina) return this.piscina;
-    const { Piscina } = await import('piscina');
-    this.piscina = new Piscina({
-      filename: distFile('worker.cjs'),
-      minThreads: 0,
-      maxThreads: this.plan.forced ? threads : threads - 1,
-      idleTimeout: 2 ** 30,
-      execArgv: [],
-      recordTiming: false,
+  private start(threads: number, minThreads = 0): Promise<Piscina> {
+    const maxThreads = this.plan.forced ? threads : threads - 1;
+    this.piscina ??= import('piscina').then(({ Piscina }) => {
+      const options = { minThreads, maxThreads, idleTimeout: 2 ** 30, execArgv: [], recordTiming: false };
+      // A death that matters also rejects the worker's task.
+      return new Piscina({ filename: distFile('worker.cjs'), ...options }).on('error', () => undefined);
     });
-    // A death that matters also rejects the worker's task.
-    return this.piscina.on('error', () => undefined);
+    return this.piscina;
   }
 }

@@ -112,7 +112,18 @@ export class Session {
     };
     const { signal, pulse, progress } = watch;
     const spread: Run['spread'] = (task, input, plan) => this.pool.spread(format, task, input, plan);
-    return { formula, proof, settings, findings: this.report, outputs: {}, signal, pulse, progress, spread };
+    return {
+      formula,
+      proof,
+      settings,
+      findings: this.report,
+      outputs: {},
+      signal,
+      pulse,
+      progress,
+      spread,
+      warmUp: () => this.pool.warmUp(),
+    };
   }
 
   private async conduct(inputs: Input[], work: (session: Session) => Promise<boolean | null>): Promise<boolean | null> {

@@ -4,8 +4,12 @@ import type { Direction } from '../../calculi/qrat/rules.js';
 import type { Timeline } from '../../calculi/qrat/timeline.js';
 import type { Run, Task } from '../../core/plugin.js';
 
-/** Late lemmas cost more, so stretches are short, and each thread takes the next when it is free. */
-const STRETCH_LINES = 2 ** 10;
+/**
+ * Late lemmas cost more, so there are many stretches, and each thread takes the next when it is free. But a thread
+ * that skips lines does not learn which clauses they use, so stretches are not shorter than need be.
+ */
+const FEWEST_STRETCHES = 32;
+const [SHORTEST_STRETCH, LONGEST_STRETCH] = [2 ** 10, 2 ** 14];
 const TYPICAL_LINE_BYTES = 32;
 const THREADS_FROM_LINES = 30_000;
 
@@ -31,7 +35,8 @@ export const qratTask: Task<ReplayJob, Ending | undefined> = {
 export async function checkForward(run: Run, job: Omit<ReplayJob, 'stretchLines'>): Promise<Ending | undefined> {
   const { stretchBytes } = run.settings;
   const { lineCount } = job.timeline;
-  const stretchLines = stretchBytes ? Math.ceil(stretchBytes / TYPICAL_LINE_BYTES) : STRETCH_LINES;
+  const usualLines = Math.min(LONGEST_STRETCH, Math.max(SHORTEST_STRETCH, Math.ceil(lineCount / FEWEST_STRETCHES)));
+  const stretchLines = stretchBytes ? Math.ceil(stretchBytes / TYPICAL_LINE_BYTES) : usualLines;
   const stretches = Math.max(1, Math.ceil(lineCount / stretchLines));
   const plan = { phase: 'checking', stretches, worthThreads: lineCount >= THREADS_FROM_LINES };
   return (await run.spread(qratTask, { ...job, stretchLines }, plan)).at(-1);

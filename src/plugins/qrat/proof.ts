@@ -8,6 +8,8 @@ import { type Numbering, NumberingBuilder } from '../../core/numbering.js';
 import type { Run } from '../../core/plugin.js';
 import { QratReader, type QratStart } from '../../formats/qrat.js';
 
+/** Reading takes one core, so the other threads may as well start meanwhile. */
+const WARM_UP_FROM_BYTES = 2 ** 22;
 const LINES_PER_TURN = 2 ** 13;
 
 type ClausalFormula = Pick<Formula, 'variables' | 'matrix'> & Partial<Pick<Formula, 'universal' | 'blocks'>>;
@@ -30,6 +32,7 @@ export async function readProof(run: Run, formula: ClausalFormula, start: QratSt
   const variables = new NumberingBuilder(formula.variables);
   const placement = new Placement(variables.count, universal && blocks && { universal, blocks });
   const builder = new TimelineBuilder(formula.matrix, placement);
+  if (start.source.size > WARM_UP_FROM_BYTES && !run.settings.backward) run.warmUp();
   builder.expect(start.source.size);
   const reader = new QratReader(start, run.pulse);
   const { literals } = reader;
