@@ -19,9 +19,10 @@ function csvRows(file: string, lines: Line[]): Row[] {
   if (!header)
     throw fault('syntax', 'expected JSON Lines, or CSV with the columns "formula" and "proof"', { file, line: 1 });
   const body = lines.slice(headerAt);
+  // The parser would count a stray carriage return as a line, so it gets none.
   const placeOf = (line: number) => ({ file, line: body[line - 1]?.number });
   try {
-    return parse<Row, Record<string, string>>(body.map(({ text }) => text).join('\n'), {
+    return parse<Row, Record<string, string>>(body.map(({ text }) => text.replaceAll('\r', ' ')).join('\n'), {
       delimiter: DELIMITERS.find((delimiter) => header.text.includes(delimiter)),
       columns: (names: string[]) => names.map((name) => name.toLowerCase()),
       trim: true,

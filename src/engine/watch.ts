@@ -12,7 +12,7 @@ export class Watch {
   private lastTurn = Date.now();
   private lastPhase = '';
 
-  constructor(private readonly options: Pick<CheckOptions, 'timeout' | 'signal' | 'onProgress' | 'onBlocking'>) {
+  constructor(private readonly options: CheckOptions) {
     const milliseconds = 1000 * (options.timeout ?? Number.POSITIVE_INFINITY);
     this.deadline = Date.now() + milliseconds;
     if (milliseconds < LONGEST_TIMER) this.timer = setTimeout(this.timeOut, milliseconds);

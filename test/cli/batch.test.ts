@@ -107,6 +107,7 @@ test.each([
 test.each([
   'formula,proof,expect\n\na,b,perhaps\n',
   'formula,proof\na,b\n"a,b\n',
+  'formula,proof\na,b\na\r\rb,c,d\n',
   '{"formula":"a"}\n\n{"formula":"a","expected":true}\n',
   '{"formula":"a"}\n\n[\n',
 ])('a malformed manifest is an error with its line: %j', (manifest) =>
