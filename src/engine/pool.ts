@@ -52,7 +52,7 @@ export class Pool {
     const threads = stretches > 1 && (forced || spread.worthThreads !== false) ? this.threads() : 1;
     const reserving = forced && threads > 1;
     // Otherwise this thread works too: it is warm, and starts at once.
-    const workers = Math.max(0, reserving ? Math.min(threads, stretches) : Math.min(threads, stretches) - 1);
+    const workers = Math.max(0, Math.min(threads, stretches) - (reserving ? 0 : 1));
     const board = newBoard(stretches, reserving ? workers : 0);
     const outcomes: Outcome<Result>[] = [];
     const running = new Set<Promise<void>>();

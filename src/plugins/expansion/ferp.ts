@@ -114,7 +114,9 @@ export async function check(run: Run): Promise<boolean> {
   }
   if (failed) throw revive(failed.fault);
   if (lastEmptyId === 0) throw shortfall;
-  if (run.outputs.strategy)
-    await extractStrategy(run, { ...job, marks: markCone(index, conclusion, true) }, conclusion);
+  if (run.outputs.strategy) {
+    const cone = settings.allSteps ? markCone(index, conclusion, true) : marks;
+    await extractStrategy(run, { ...job, marks: cone }, conclusion);
+  }
   return false;
 }

@@ -21,7 +21,12 @@ async function bestAttempt(run: Run, proof: ClausalProof, usedPivot?: Uint8Array
   const { timeline } = proof;
   const { expect } = run.settings;
   const emptied = clausesLeft(timeline).length === 0;
-  const reachesConflict = () => proof.addsEmptyClause || findRefutation(timeline, run.pulse) !== undefined;
+  // Finding a conflict takes a pass over the whole proof, so it is done at most once.
+  let conflicts: boolean | undefined;
+  const reachesConflict = () => {
+    conflicts ??= proof.addsEmptyClause || findRefutation(timeline, run.pulse) !== undefined;
+    return conflicts;
+  };
   const tryRefutation = () => refute(run, proof);
   const trySatisfaction = () => satisfy(run, proof, usedPivot);
   if (run.outputs.strategy && expect !== true && reachesConflict()) throw noStrategy();
