@@ -5,6 +5,7 @@ import { CERTIFICATE_SHAPES } from './shapes/certificates.mjs';
 import { CLAUSAL_SHAPES } from './shapes/clausal.mjs';
 import { DQBF_SHAPES } from './shapes/dqbf.mjs';
 import { QBP_SHAPES } from './shapes/qbp.mjs';
+import { SCHEME_SHAPES } from './shapes/schemes.mjs';
 import { TRACE_SHAPES } from './shapes/traces.mjs';
 
 const SIZE = 20_000;
@@ -14,7 +15,14 @@ const SMALL_SIZE = 100;
  * By name: a function from a size to `{ files, flags, status }`. `files` has the texts by extension, in the order of the
  * command line. `status` is the exit code, if that is not 0. Flags may write to a file named "output".
  */
-export const SHAPES = { ...CLAUSAL_SHAPES, ...TRACE_SHAPES, ...QBP_SHAPES, ...CERTIFICATE_SHAPES, ...DQBF_SHAPES };
+export const SHAPES = {
+  ...CLAUSAL_SHAPES,
+  ...TRACE_SHAPES,
+  ...SCHEME_SHAPES,
+  ...QBP_SHAPES,
+  ...CERTIFICATE_SHAPES,
+  ...DQBF_SHAPES,
+};
 
 /** Writes a shape's files into the working folder. Returns their names, and the command that checks them. */
 export function writeShape(name, size) {

@@ -1,9 +1,9 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readQdimacs } from '../../formats/qdimacs.js';
 import { Dependencies } from '../../src/calculi/dependencies/dependencies.js';
-import * as paths from '../../src/calculi/dependencies/resolution-paths.js';
+import { GroupSearch } from '../../src/calculi/dependencies/group-search.js';
+import { PairSearch } from '../../src/calculi/dependencies/pair-search.js';
 import { withoutPause } from '../../src/core/pulse.js';
-import { formulaOf } from '../../src/tools/generate/family.js';
 import { bytesOf, checkText, expectVerified, verdictOf } from '../support/checking.js';
 import { forAll, formula, randomFormula, range } from '../support/formulas.js';
 import { dependsOn } from '../support/literal-rules.js';
@@ -119,42 +119,27 @@ test.each(['standard', 'rrs', 'upure'])('the %s scheme agrees with its definitio
   }),
 );
 
-test("a universal's dependents are computed once, and paths read a clause at most twice", () => {
-  const pulse = vi.fn();
-  const dependencies = new Dependencies(
-    formulaOf({
-      blocks: [[], [1, 2], [3]],
-      clauses: [
-        [1, 3],
-        [-1, -3],
-      ],
-    }),
-    'rrs',
-    pulse,
-  );
-  expect([1, 2, 1, 2].map((universal) => dependencies.dependsOn(3, universal))).toEqual([true, false, true, false]);
-  expect(pulse).toHaveBeenCalledTimes(1);
-
-  const clauses = [[], [2, 4, 6, 8], [3, 5, 7, 9]];
-  const literalsOf = vi.fn((id) => clauses[id]);
-  paths.explorePaths({ clausesWith: (literal) => (literal & 1 ? [2] : []), literalsOf }, [1], [], () => true);
-  expect(literalsOf.mock.calls.flat()).toEqual([1, 2, 2]);
-});
-
 describe('resolution paths are searched', () => {
   const size = 1500;
   const [universals, existentials] = [1, size + 1].map((first) => range(size).map((at) => first + at));
   const last = 2 * size + 1;
-  const prefix = [...universals, ...existentials, last].map((variable) => ({ variable, universal: variable <= size }));
+  const prefix = [...universals, ...existentials, last].map((variable) => ({
+    variable,
+    universal: variable <= size,
+  }));
   const ladder = universals.flatMap((u) => [
     [u, size + u, -size - u - 1],
     [-u, -size - u],
   ]);
 
-  async function searchesFor(clauses, proof, options) {
-    const explore = vi.spyOn(paths, 'explorePaths').mockClear();
-    onTestFinished(() => explore.mockRestore());
-    return [verdictOf(await checkText({ prefix, clauses }, proof, options)), explore.mock.calls.length / 2];
+  /** The verdict, and how many universals a search was made for. */
+  async function searchesFor(clauses, proof, options, within = prefix) {
+    const pairs = vi.spyOn(PairSearch.prototype, 'dependsOn');
+    const groups = vi.spyOn(GroupSearch.prototype, 'forEachDependent');
+    onTestFinished(() => vi.restoreAllMocks());
+    const verdict = verdictOf(await checkText({ prefix: within, clauses }, proof, options));
+    const asked = [...pairs.mock.calls.map((call) => call[1]), ...groups.mock.calls.flatMap(([group]) => group)];
+    return [verdict, new Set(asked).size];
   }
 
   test('only for the universals of the clauses that a proof uses', async () => {
@@ -170,9 +155,13 @@ describe('resolution paths are searched', () => {
   });
 
   test('only so often for a hint', async () => {
-    const clauses = [[...universals, last], [...universals.map((u) => -u), -last], ...range(9000).map(() => [1, 2])];
-    const proof = `p qrp 0 0; 1 ${clauses[0].join(' ')} 0 0; 2 ${last} 0 1 0; 3 0 2 0; r UNSAT`;
-    const [verdict, searches] = await searchesFor(clauses, proof);
-    expect([verdict, searches > 0, searches < size / 4]).toEqual(['blocked-reduction 3', true, true]);
+    // The existential depends on no universal, but that shows only at the end of a long chain.
+    const [many, first] = [range(8000).map((at) => at + 1), 8001];
+    const chain = many.map((at) => [1 - first - at, first + at]);
+    const clauses = [[...many, first], [...many.map((u) => -u), first], ...chain];
+    const within = range(2 * first).map((at) => ({ variable: at + 1, universal: at + 1 < first }));
+    const proof = `p qrp 0 0; 1 ${clauses[0].join(' ')} 0 0; 2 ${first} 0 1 0; 3 0 2 0; r UNSAT`;
+    const [verdict, searches] = await searchesFor(clauses, proof, {}, within);
+    expect([verdict, searches > 0, searches < many.length / 2]).toEqual(['blocked-reduction 3', true, true]);
   });
 });

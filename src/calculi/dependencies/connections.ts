@@ -7,9 +7,8 @@
 import { type Formula, isUniversal } from '../../core/logic/formula.js';
 import { literalOf, type Variable } from '../../core/logic/literals.js';
 import { isPauseDue, type Pulse } from '../../core/pulse.js';
-import type { ClauseId } from '../../core/storage/clause-list.js';
 import { holdsSorted, IntList } from '../../core/storage/int-list.js';
-import type { ClauseGraph } from './resolution-paths.js';
+import type { ClauseGraph } from './clause-graph.js';
 
 export class Connections {
   /** By existential: its parent, or 0; the variable that joined it to that parent; the size of its tree. */
@@ -30,10 +29,8 @@ export class Connections {
     const members = new Int32Array(formula.matrix.count + 1);
     for (let variable = formula.variables.count; variable > 0; variable--) {
       if (isPauseDue(variable)) pulse();
-      const clauses: ClauseId[] = [
-        ...graph.clausesWith(literalOf(variable)),
-        ...graph.clausesWith(literalOf(variable, true)),
-      ];
+      // The lists of a variable's two literals are neighbours.
+      const clauses = graph.clauses.subarray(graph.starts[literalOf(variable)], graph.starts[literalOf(variable + 1)]);
       if (isUniversal(formula, variable)) {
         const roots = new Set(
           clauses.filter((id) => members[id] !== 0).map((id) => this.rootOf(members[id], variable)),
