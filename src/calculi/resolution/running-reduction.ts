@@ -11,8 +11,8 @@ export class RunningReduction {
   /** These hold every literal of the clause that `reduce` has seen, and some that have left it since. */
   private readonly existentials = new MaxHeap();
   private readonly universals = new MaxHeap();
-  /** Under a scheme: the universals again, each with the existential that last held it back, or 0. */
-  private readonly blockers = new Map<Literal, Literal>();
+  /** Under a scheme: the universals again, by the existential that last held them back, or by 0. */
+  private readonly blockers = new Map<Literal, Literal[]>();
   private readonly dropped = new IntList();
 
   constructor(
@@ -48,7 +48,7 @@ export class RunningReduction {
       const literal = clause.at(place);
       const isUniversal = reduction.isReducibleKind(literal);
       (isUniversal ? universals : existentials).push(literal);
-      if (isUniversal && !reduction.byPrefix) blockers.set(literal, 0);
+      if (isUniversal && !reduction.byPrefix) this.holdBack(literal, 0);
     }
   }
 
@@ -62,16 +62,21 @@ export class RunningReduction {
       amongAll ??= reduction.blockersAmong(clause.view());
       return amongAll(universal);
     };
-    for (const [universal, last] of blockers) {
-      if (clause.has(universal) && clause.has(last)) continue;
-      const blocker = clause.has(universal) ? blockerOf(universal) : 0;
-      if (blocker !== 0) {
-        blockers.set(universal, blocker);
-      } else {
-        blockers.delete(universal);
-        this.drop(universal);
+    for (const [last, held] of blockers) {
+      if (clause.has(last)) continue;
+      blockers.delete(last);
+      for (const universal of held) {
+        const blocker = clause.has(universal) ? blockerOf(universal) : 0;
+        if (blocker === 0) this.drop(universal);
+        else this.holdBack(universal, blocker);
       }
     }
+  }
+
+  private holdBack(universal: Literal, blocker: Literal): void {
+    const held = this.blockers.get(blocker);
+    if (held) held.push(universal);
+    else this.blockers.set(blocker, [universal]);
   }
 
   private drop(universal: Literal): void {
