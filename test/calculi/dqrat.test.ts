@@ -119,6 +119,20 @@ describe.each([
   });
 });
 
+describe.each([
+  ['short', ''],
+  ['long', ' 90 91 92 93'],
+])('through %s clauses, a path', (_, padding) => {
+  test.each([
+    ['may come back, and leave on the literal that it first entered by', '1 3, -1 -7, 7 5, -5 8, -8 -5, -7 -3', true],
+    ['may not leave on its only entry', '1 3, -1 -7, 7 5, -7 -3', false],
+    ['stays out of a clause with the other literal, from both its entries', '1 3, -1 7 5, -7 -5 1 -3', false],
+  ])('%s', async (_name, clauses, isNeeded) => {
+    const f = dqbf(`${PREFIX}, d 8 1`, `${clauses.replaceAll(',', `${padding},`)}${padding}`);
+    expect(await outcomeOf(f, 'e 3 -1')).toBe(isNeeded ? 'dependency-needed 1' : 'valid');
+  });
+});
+
 test('a failed removal shows both paths', async () => {
   const report = await checkText(dqbf(PREFIX, '1 3 6, -1 7, -7 5, -5 -3'), 'e 3 -1 0\n');
   expect(report.failure.reason).toBe('3 still depends on 1, as pure paths lead from 1 to 3 and from -1 to -3');

@@ -10,16 +10,17 @@ import type { LiveFormula } from '../propagation/live-formula.js';
 import type { Rank } from './history.js';
 import { KeptSearch } from './kept-search.js';
 import type { Prefix } from './prefix.js';
-import { BackwardSearch, type Hop } from './pure-search.js';
+import { BackwardSearch, type Hop, Trail } from './pure-search.js';
 
 const MOST_KEPT_BYTES = 2 ** 27;
-/** A search that ends within this much work is not worth a race. */
+/** A search that ends within this much work is not worth a race. It is also the length of a turn. */
 const HEAD_START = 64;
 
 export class PurePaths {
   /** By universal literal, the oldest first. */
   private readonly kept = new Map<Literal, KeptSearch>();
   private keptBytes = 0;
+  private trails?: Trail[];
 
   constructor(
     private readonly live: LiveFormula,
@@ -46,13 +47,14 @@ export class PurePaths {
     const isKnown = (start: Literal, end: Literal) =>
       this.kept.has(start) && this.rulesOut(start, end, this.headStart, newest);
     if (isKnown(universal, target) || isKnown(negate(universal), negate(target))) return undefined;
-    const first = new BackwardSearch(live, prefix, universal, target);
-    const second = new BackwardSearch(live, prefix, negate(universal), negate(target));
-    for (let raced = this.headStart; !first.path || !second.path; ) {
+    this.trails ??= [0, 1].map(() => new Trail(prefix.history.declarations.length));
+    const first = new BackwardSearch(live, prefix, universal, target, this.trails[0]);
+    const second = new BackwardSearch(live, prefix, negate(universal), negate(target), this.trails[1]);
+    for (let raced = 0; !first.path || !second.path; ) {
       const search = second.path || (!first.path && first.work <= second.work) ? first : second;
       search.step();
       const work = first.work + second.work - raced;
-      if (work > 0) {
+      if (work > this.headStart) {
         raced += work;
         const isRuledOut = this.rulesOut(universal, target, work, newest);
         if (this.rulesOut(negate(universal), negate(target), work, newest) || isRuledOut) return undefined;

@@ -1,13 +1,16 @@
 // A breadth-first search along the pure paths of one universal literal, a literal at a time. A path runs through
 // existentials that depend on the universal, never leaves a clause on the literal that it entered by, and enters no
 // clause with the universal's other literal. Paths can be walked from either end.
-import { type Literal, negate, variableOf } from '../../core/logic/literals.js';
+import { type Literal, literalSlots, negate, variableOf } from '../../core/logic/literals.js';
 import type { ClauseId } from '../../core/storage/clause-list.js';
+import { LiteralSet } from '../../core/storage/literal-set.js';
 import type { LiveFormula } from '../propagation/live-formula.js';
 import type { Rank } from './history.js';
 import type { Prefix } from './prefix.js';
 
 const CLOSED = 0;
+/** To read a clause up to this length for each of its entries costs less than to remember them. */
+const SHORT = 4;
 
 export abstract class PureSearch {
   /** The literals read so far. */
@@ -33,8 +36,15 @@ export abstract class PureSearch {
   /** Enters the clauses with the next entry. With `stops`, returns the first that holds the universal; else 0. */
   protected followEntry(stops: boolean): ClauseId {
     const entry = this.queue[this.next++];
+    const { occurrences } = this.live;
+    const count = occurrences.countUpTo(entry, Number.MAX_SAFE_INTEGER);
+    occurrences.noteUse();
     this.work++;
-    for (const clause of this.live.occurrences.of(entry)) if (this.enter(clause, entry) && stops) return clause;
+    this.prefix.meter.spend(1 + count);
+    for (let back = count - 1; back >= 0; back--) {
+      const clause = occurrences.fromEnd(entry, back);
+      if (this.enter(clause, entry) && stops) return clause;
+    }
     return 0;
   }
 
@@ -42,16 +52,18 @@ export abstract class PureSearch {
   protected enter(clause: ClauseId, entry: Literal): boolean {
     const { prefix, universal } = this;
     const { ends, literals } = this.live.propagator.clauses;
-    const earlier = this.enteredBy.get(clause);
+    const start = ends[clause - 1];
+    const end = ends[clause];
+    const isLong = end - start > SHORT;
+    const earlier = isLong ? this.enteredBy.get(clause) : undefined;
     this.work++;
     if (earlier === CLOSED || earlier === entry) return false;
-    const [start, end] = [ends[clause - 1], ends[clause]];
     this.work += end - start;
     prefix.meter.spend(end - start);
     let own = 0;
     for (let at = start; at < end; at++) if (variableOf(literals[at]) === variableOf(universal)) own = literals[at];
     const isAvoided = own === negate(universal);
-    this.enteredBy.set(clause, earlier === undefined && !isAvoided ? entry : CLOSED);
+    if (isLong) this.enteredBy.set(clause, earlier === undefined && !isAvoided ? entry : CLOSED);
     for (let at = start; at < end && !isAvoided; at++) {
       const exit = literals[at];
       if (exit === entry || !prefix.dependsOn(variableOf(exit), this.rank)) continue;
@@ -67,21 +79,34 @@ export interface Hop {
   readonly exit: Literal;
 }
 
+/** Where a backward search has been. The searches of all lines take turns with the same few. */
+export class Trail {
+  readonly entries: LiteralSet;
+  /** By entry: the next hop towards the existential. */
+  readonly clauses: Int32Array;
+  readonly exits: Int32Array;
+
+  constructor(variableCount: number) {
+    this.entries = new LiteralSet(variableCount);
+    [this.clauses, this.exits] = [0, 1].map(() => new Int32Array(literalSlots(variableCount)));
+  }
+}
+
 /** Looks for a path from the universal to one existential literal, starting from the latter. */
 export class BackwardSearch extends PureSearch {
   /** A shortest path, once one is found. */
   path?: Hop[];
-  /** By entry: the next hop towards the existential. */
-  private readonly onward = new Map<Literal, Hop | undefined>();
 
   constructor(
     live: LiveFormula,
     prefix: Prefix,
     universal: Literal,
     readonly target: Literal,
+    private readonly trail: Trail,
   ) {
     super(live, prefix, universal);
-    this.onward.set(target, undefined);
+    trail.entries.clear();
+    trail.entries.add(target);
     this.queue.push(target);
   }
 
@@ -93,13 +118,16 @@ export class BackwardSearch extends PureSearch {
     const exit = this.queue[this.next];
     const clause = this.followEntry(true);
     if (clause === 0) return;
-    this.path = [];
-    for (let hop: Hop | undefined = { clause, exit }; hop; hop = this.onward.get(hop.exit)) this.path.push(hop);
+    const { clauses, exits } = this.trail;
+    this.path = [{ clause, exit }];
+    for (let at = exit; at !== this.target; at = exits[at]) this.path.push({ clause: clauses[at], exit: exits[at] });
   }
 
   protected addEntry(entry: Literal, clause: ClauseId, before: Literal): boolean {
-    if (this.onward.has(entry)) return false;
-    this.onward.set(entry, { clause, exit: before });
+    const { entries, clauses, exits } = this.trail;
+    if (!entries.add(entry)) return false;
+    clauses[entry] = clause;
+    exits[entry] = before;
     return true;
   }
 }
