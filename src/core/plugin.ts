@@ -175,8 +175,10 @@ export interface Run {
   readonly outputs: Outputs;
   readonly signal: AbortSignal;
   readonly pulse: Pulse;
-  /** The results in stretch order, up to the first final one. The earliest stretch that throws ends it too. */
+  /** @internal */
   spread<Input, Result>(task: AnyTask<Input, Result>, input: Input, plan: Spread): Promise<Result[]>;
+  /** The results in stretch order, up to the first final one. The earliest stretch that throws ends it too. */
+  spread<Input, Result>(task: Task<Input, Result>, input: Input, plan: Spread): Promise<Result[]>;
   /** @internal How many threads a `spread` that is worth them uses. */
   threads(): number;
   /** @internal Starts the threads ahead of a `spread` that is sure to need them. */
