@@ -4,9 +4,8 @@ import { requirePcnf } from '../engine/circuit.js';
 import { Inputs } from '../engine/inputs.js';
 import { validateOptions } from '../engine/options.js';
 import { OutputFile, requireDistinct, writeWhole } from '../engine/output-file.js';
-import { readFormula, vetFormula } from '../engine/read-formula.js';
+import { readFormula } from '../engine/read-formula.js';
 import { Watch } from '../engine/watch.js';
-import { loadPlugins } from '../plugins/registry.js';
 import { extractCircuit } from '../tools/circuit/extract.js';
 import { HELP_HINT } from './check.js';
 import type { Terminal } from './terminal.js';
@@ -25,10 +24,8 @@ export async function runExtract(
   const inputs = new Inputs(watch);
   try {
     const file = new OutputFile(path, watch);
-    const plugins = await loadPlugins([]);
-    const source = await inputs.open(files[0], 'formula', { vet: (head) => vetFormula(head, plugins) });
     const warnings: string[] = [];
-    const formula = await readFormula(source, plugins, warnings, watch);
+    const { formula, source } = await readFormula(files[0], 'formula', { inputs, watch, warnings });
     requirePcnf({ formula, source });
     terminal.comment(warnings.map((warning) => `warning: ${warning}`));
     await writeWhole(file, (sink) => watch.pace(extractCircuit(sink, formula)));

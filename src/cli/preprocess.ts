@@ -6,9 +6,8 @@ import { dqbfRefusal } from '../core/logic/notation.js';
 import { Inputs } from '../engine/inputs.js';
 import { validateOptions } from '../engine/options.js';
 import { OutputFile, requireDistinct } from '../engine/output-file.js';
-import { readFormula, vetFormula } from '../engine/read-formula.js';
+import { readFormula } from '../engine/read-formula.js';
 import { Watch } from '../engine/watch.js';
-import { loadPlugins } from '../plugins/registry.js';
 import { type Plan, type Preprocessed, preprocess, TECHNIQUES, type Technique } from '../tools/preprocess/index.js';
 import { evidentValue, sizeOf, writeReduced } from '../tools/preprocess/reduced.js';
 import { HELP_HINT } from './check.js';
@@ -21,10 +20,9 @@ type Flags = Partial<Record<Technique, boolean>> & { proof?: string; calculus: P
 
 async function read(path: string, warnings: string[], signal: AbortSignal, timeout?: number): Promise<Formula> {
   const watch = new Watch({ signal, timeout: timeout && Math.max(timeout, SECONDS_TO_READ) });
-  const [inputs, plugins] = [new Inputs(watch), await loadPlugins([])];
+  const inputs = new Inputs(watch);
   try {
-    const source = await inputs.open(path, 'formula', { vet: (head) => vetFormula(head, plugins) });
-    const formula = await readFormula(source, plugins, warnings, watch);
+    const { formula, source } = await readFormula(path, 'formula', { inputs, watch, warnings });
     if (formula.dqbf) throw dqbfRefusal('QRAT needs a linear prefix', { file: source.name });
     return formula;
   } finally {

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { extname } from 'node:path';
-import { readQcir, writeEncoding } from '../../formats/qcir/index.js';
+import { writeEncoding } from '../../formats/qcir/index.js';
 import { writeDimacs } from '../../formats/qdimacs.js';
 import { validationFormula } from '../calculi/certificate/validation-formula.js';
 import { fault } from '../core/failure.js';
@@ -15,10 +15,9 @@ import { COMPRESSION_SUFFIX, plainName } from '../engine/detect.js';
 import { Inputs } from '../engine/inputs.js';
 import type { CheckOptions } from '../engine/options.js';
 import { OutputFile, requireDistinct, writeWhole } from '../engine/output-file.js';
-import { readFormula, vetFormula } from '../engine/read-formula.js';
+import { type ReadFormula, readFormula } from '../engine/read-formula.js';
 import { Watch } from '../engine/watch.js';
 import { readWrittenStrategy } from '../plugins/aiger/receipt.js';
-import { loadPlugins } from '../plugins/registry.js';
 import { generate } from '../tools/generate/index.js';
 import { HELP_HINT, runCheck } from './check.js';
 import type { Terminal } from './terminal.js';
@@ -65,13 +64,13 @@ async function generateInto(sink: Sink, args: string[], signal: AbortSignal): Pr
 
 type Writer = (sink: Sink) => Pausable<void>;
 
-async function circuitEncoding(source: Source, warnings: string[], { pace, pulse }: Watch): Promise<Writer> {
-  const formula = await pace(readQcir(source, warnings, pulse));
+function circuitEncoding({ formula, source }: ReadFormula): Writer {
+  if (!formula.circuit)
+    throw fault('usage', 'this is a formula in QDIMACS, where a circuit was expected', { file: source.name });
   return (sink) => writeEncoding(sink, formula);
 }
 
-async function strategyEncoding([source, functions]: Source[], warnings: string[], watch: Watch): Promise<Writer> {
-  const formula = await readFormula(source, await loadPlugins([]), warnings, watch);
+async function strategyEncoding({ formula }: ReadFormula, functions: Source, watch: Watch): Promise<Writer> {
   const strategy = await watch.pace(readWrittenStrategy(formula, functions, watch.pulse));
   const validation = await watch.pace(validationFormula(formula, strategy));
   return (sink) => writeDimacs(sink, validation);
@@ -84,13 +83,12 @@ export async function runEncode(terminal: Terminal, files: string[], output = '-
   const watch = new Watch({ signal: terminal.interruptible(), onBlocking: terminal.whileBlocking });
   const file = new OutputFile(output, watch);
   const inputs = new Inputs(watch);
-  const plugins = await loadPlugins([]);
-  const source = await inputs.open(files[0], 'formula', { vet: (head) => vetFormula(head, plugins) });
   const warnings: string[] = [];
+  const read = await readFormula(files[0], 'formula', { inputs, watch, warnings });
   const write =
     files.length === 1
-      ? await circuitEncoding(source, warnings, watch)
-      : await strategyEncoding([source, await inputs.open(files[1], 'strategy')], warnings, watch);
+      ? circuitEncoding(read)
+      : await strategyEncoding(read, await inputs.open(files[1], 'strategy'), watch);
   terminal.comment(warnings.map((warning) => `warning: ${warning}`));
   await writeWhole(file, (sink) => watch.pace(write(sink)));
   return 0;

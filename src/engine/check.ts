@@ -67,7 +67,7 @@ async function followChain(session: Session, original: Formula, { steps, reduced
   const left = await session.readFormula(reduced, 'reduced formula');
   const findings = { ...blankReport(), warnings: report.warnings };
   const qrat = await import('../plugins/qrat/preprocessing.js');
-  const run = { ...session.runOf('qrat', qrat, original, steps, variant), findings };
+  const run = { ...session.runOf('the steps of a chain', qrat, original, steps, variant), findings };
   const preprocessing = await qrat.readPreprocessing(run);
 
   const formulaIs = proof

@@ -3,19 +3,14 @@ import { readReconstruction } from '../../formats/qcir/reconstruction.js';
 import { correspond } from '../calculi/circuit/correspondence.js';
 import { fault } from '../core/failure.js';
 import type { Source } from '../core/io/source.js';
-import type { Formula } from '../core/logic/formula.js';
 import { dqbfRefusal } from '../core/logic/notation.js';
 import * as circuits from '../plugins/circuit/check.js';
 import { derivationOf } from '../tools/convert/circuit.js';
 import { sampleOf } from './detect.js';
 import type { Input } from './inputs.js';
 import { type CheckOptions, expectedValue } from './options.js';
+import type { ReadFormula } from './read-formula.js';
 import type { Session } from './session.js';
-
-export interface ReadFormula {
-  readonly formula: Formula;
-  readonly source: Source;
-}
 
 /** Throws unless a circuit can be made from the formula, or checked against it. */
 export function requirePcnf({ formula, source }: ReadFormula): void {
@@ -46,7 +41,7 @@ export async function followCircuit(session: Session, original: ReadFormula, sou
   report.format = 'qcir';
   const circuit = await watch.pace(readReconstruction(source, report.warnings, watch.pulse));
   const correspondence = await watch.pace(correspond(original.formula, circuit));
-  const run = session.runOf('drat', circuits, original.formula, source);
+  const run = session.runOf('a circuit', circuits, original.formula, source);
   const carry = (value: boolean) => (value ? circuits.carryTruth : circuits.carryFalsity)(run, correspondence);
 
   if (proof === undefined) {

@@ -8,8 +8,23 @@ import type { Source } from '../core/io/source.js';
 import type { Formula } from '../core/logic/formula.js';
 import type { Plugin } from '../core/plugin.js';
 import { type Pausable, type Pulse, withoutPause } from '../core/pulse.js';
+import { loadPlugins } from '../plugins/registry.js';
 import { candidatesFor, looksLikeQcir, plainName, SWAPPED_HINT, sampleOf } from './detect.js';
+import type { Input, Inputs } from './inputs.js';
 import type { Watch } from './watch.js';
+
+export interface ReadFormula {
+  readonly formula: Formula;
+  readonly source: Source;
+}
+
+interface Reading {
+  readonly inputs: Inputs;
+  readonly watch: Watch;
+  readonly warnings: string[];
+  /** They tell a proof that stands in the formula's place. The built-in ones if left out. */
+  readonly plugins?: readonly Plugin[];
+}
 
 const HEADER_HINT = 'a formula in QDIMACS starts with the line "p cnf VARIABLES CLAUSES"';
 
@@ -40,17 +55,17 @@ function* readClausal(
 }
 
 /** Throws if no formula can start like this. */
-export function vetFormula(head: Source, plugins: readonly Plugin[]): void {
+function vetFormula(head: Source, plugins: readonly Plugin[]): void {
   const sample = sampleOf(head);
   if (!/^p\s+cnf/.test(sample.firstLine) && !looksLikeQcir(sample)) withoutPause(readClausal(head, plugins, []));
 }
 
-export async function readFormula(
-  source: Source,
-  plugins: readonly Plugin[],
-  warnings: string[],
-  { pulse, pace }: Watch,
-): Promise<Formula> {
-  if (!looksLikeQcir(sampleOf(source, pulse))) return pace(readClausal(source, plugins, warnings, pulse));
-  return pace((await import('../../formats/qcir/index.js')).readQcir(source, warnings, pulse));
+export async function readFormula(input: Input, role: string, reading: Reading): Promise<ReadFormula> {
+  const { inputs, warnings, plugins = await loadPlugins([]) } = reading;
+  const { pulse, pace } = reading.watch;
+  const source = await inputs.open(input, role, { vet: (head) => vetFormula(head, plugins) });
+  const formula = looksLikeQcir(sampleOf(source, pulse))
+    ? (await import('../../formats/qcir/index.js')).readQcir(source, warnings, pulse)
+    : readClausal(source, plugins, warnings, pulse);
+  return { formula: await pace(formula), source };
 }

@@ -48,7 +48,7 @@ export async function validateReceipt(
   report.dependencies = options.dependencies ?? 'trivial';
   fallBackToPrefix(report, 'a receipt', formula);
   const receipts = await import('../plugins/aiger/receipt.js');
-  return receipts.validate(session.runOf('lrat', receipts, formula, strategy), async () => {
+  return receipts.validate(session.runOf('a receipt', receipts, formula, strategy), async () => {
     const source = await session.inputs.open(refutation, 'refutation', { vet: vetRefutation });
     vetRefutation(source);
     return source;

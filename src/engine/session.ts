@@ -5,8 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { fault, isFault } from '../core/failure.js';
 import type { Source } from '../core/io/source.js';
 import type { Formula } from '../core/logic/formula.js';
-import type { Checker, Derivation, Output, Plugin, ReadAhead, Run, Settings } from '../core/plugin.js';
-import { loadPlugins } from '../plugins/registry.js';
+import type { AnyTask, Checker, Derivation, Output, Plugin, ReadAhead, Run, Settings, Spread } from '../core/plugin.js';
+import { loadPlugins, type Part } from '../plugins/registry.js';
 import { fallBackToPrefix } from '../replay/steps/dependencies.js';
 import { HeadStart } from './arrival/head-start.js';
 import { checkAsDetected } from './clausal-formats.js';
@@ -16,7 +16,7 @@ import { type Input, Inputs, pathOf } from './inputs.js';
 import { type CheckOptions, expectedValue, validateOptions } from './options.js';
 import type { RequestedOutputs } from './outputs.js';
 import { Pool } from './pool.js';
-import { readFormula, vetFormula } from './read-formula.js';
+import { type ReadFormula, readFormula } from './read-formula.js';
 import { blankReport, type Draft, failedReport, type Report } from './report.js';
 import { CUT_SHORT } from './unpack/packed.js';
 import { Watch } from './watch.js';
@@ -76,15 +76,12 @@ export class Session {
   }
 
   /** A caller that admits a DQBF must hand it only to what knows them. */
-  async readFormula(
-    input: Input,
-    role: string,
-    { admitsDqbf = false } = {},
-  ): Promise<{ formula: Formula; name: string; source: Source }> {
-    const source = await this.inputs.open(input, role, { vet: (head) => vetFormula(head, this.plugins) });
-    this.formula = await readFormula(source, this.plugins, this.report.warnings, this.watch);
-    if (!admitsDqbf) refuseDqbfInChain(this.formula, source.name);
-    return { formula: this.formula, name: source.name, source };
+  async readFormula(input: Input, role: string, { admitsDqbf = false } = {}): Promise<ReadFormula & { name: string }> {
+    const { inputs, watch, plugins, report } = this;
+    const { formula, source } = await readFormula(input, role, { inputs, watch, plugins, warnings: report.warnings });
+    this.formula = formula;
+    if (!admitsDqbf) refuseDqbfInChain(formula, source.name);
+    return { formula, name: source.name, source };
   }
 
   isCircuit(source: Source): boolean {
@@ -134,9 +131,10 @@ export class Session {
       report.warnings.push(`--keep-going has no effect on the format ${plugin.format}`);
 
     const checker = await plugin.load();
-    const run = this.runOf(plugin.format, checker, formula, proof, calculus);
+    const run = this.runOf(plugin, checker, formula, proof, calculus);
     const outputs =
-      this.outputs?.forCheck(plugin, formula, (solver) => this.runOf('drat', solver, formula, proof)) ?? {};
+      this.outputs?.forCheck(plugin, formula, (solver) => this.runOf("a solver's receipt", solver, formula, proof)) ??
+      {};
     const formulaIs = await checker.check({ ...run, outputs: { ...outputs, derivation: this.derivation }, readAhead });
     if (typeof formulaIs !== 'boolean') throw new Error(`the format ${plugin.format} gave no truth value`);
     return formulaIs;
@@ -147,7 +145,14 @@ export class Session {
     return this.outputs ? this.outputs.replaceOnFailure(part) : part();
   }
 
-  runOf(format: string, { tasks }: Pick<Checker, 'tasks'>, formula: Formula, proof: Source, calculus?: string): Run {
+  /** Workers find the tasks by their `owner`. */
+  runOf(
+    owner: Plugin | Part,
+    { tasks }: Pick<Checker, 'tasks'>,
+    formula: Formula,
+    proof: Source,
+    calculus?: string,
+  ): Run {
     const { options, watch } = this;
     const settings: Settings = {
       calculus,
@@ -162,8 +167,9 @@ export class Session {
       stretchBytes: options.stretchBytes,
       convertTo: options.convert?.to,
     };
+    const format = typeof owner === 'string' ? owner : owner.format;
     const { signal, pulse, pace, progress } = watch;
-    const spread: Run['spread'] = (task, input, plan) =>
+    const spread = <Job, Result>(task: AnyTask<Job, Result>, input: Job, plan: Spread) =>
       this.pool.spread({ format, isListed: tasks?.some(({ name }) => name === task.name) ?? false }, task, input, plan);
     return {
       formula,

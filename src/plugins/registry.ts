@@ -11,7 +11,7 @@ import { QRAT_CALCULI } from '../calculi/qrat/variants.js';
 import { RESOLUTION_CALCULI } from '../calculi/resolution/calculi.js';
 import { fault, messageOf } from '../core/failure.js';
 import { TextScanner } from '../core/io/text-scanner.js';
-import type { Plugin, Sample } from '../core/plugin.js';
+import type { Checker, Plugin, Sample } from '../core/plugin.js';
 
 const WITH_ORACLES = ['q-res', 'qu-res', ...EXTENDED_RESOLUTION, 'frege+red', 'efrege+red'];
 
@@ -209,4 +209,22 @@ async function importPlugin(url: string): Promise<Plugin> {
 /** A user's plug-ins come first, so that they can take over a format. */
 export async function loadPlugins(urls: readonly string[]): Promise<readonly Plugin[]> {
   return [...(await Promise.all(urls.map(importPlugin))), ...BUILT_IN];
+}
+
+/** What checks or writes without being a format, and has tasks for workers all the same. */
+const PARTS = {
+  'the steps of a chain': () => import('./qrat/preprocessing.js'),
+  'a circuit': () => import('./circuit/check.js'),
+  'a receipt': () => import('./aiger/receipt.js'),
+  "a solver's receipt": () => import('../tools/receipts/from-solver.js'),
+};
+
+export type Part = keyof typeof PARTS;
+
+const isPart = (name: string): name is Part => Object.hasOwn(PARTS, name);
+
+/** The tasks of a format or a part. Nothing else is loaded. */
+export async function tasksOf(owner: string, pluginUrls: readonly string[]): Promise<Checker['tasks']> {
+  const load = async () => (await loadPlugins(pluginUrls)).find(({ format }) => format === owner)?.load();
+  return (await (isPart(owner) ? PARTS[owner]() : load()))?.tasks;
 }

@@ -72,6 +72,11 @@ test.skipIf(process.platform === 'win32').each(['extract', 'encode'])(
   },
 );
 
+test('encode without a strategy refuses a formula that is no circuit', () => {
+  const ended = qbfCheck(['encode', '-'], { input: 'p cnf 1 1\n1 0\n' });
+  expect(ended).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining('a circuit was expected') });
+});
+
 test('new variables are numbered above the count in the header', async () => {
   const path = scratch()('out.qrat');
   await checkThrough('p cnf 50 3; e 1 0; a 2 0; e 3 0; 3 0; -3 1 2 0; -3 -1 -2 0;', CIRCUIT, PROOF, {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { loadPlugins } from '../../src/plugins/registry.js';
+import { checkChain } from '../../src/index.js';
+import { tasksOf } from '../../src/plugins/registry.js';
 import {
   checkText,
   checkWriting,
@@ -149,12 +150,27 @@ test('a module that is no plug-in is an error', async () => {
 });
 
 test.each([
-  ['drat', () => import('../../src/plugins/circuit/check.js')],
-  ['drat', () => import('../../src/tools/receipts/from-solver.js')],
-  ['qrat', () => import('../../src/plugins/qrat/preprocessing.js')],
-  ['lrat', () => import('../../src/plugins/aiger/receipt.js')],
-])('workers find under %s the tasks of a check that borrows that name (%#)', async (format, borrower) => {
-  const plugin = (await loadPlugins([])).find((it) => it.format === format);
-  const namesIn = ({ tasks }) => tasks.map(({ name }) => name);
-  expect(namesIn(await plugin.load())).toEqual(expect.arrayContaining(namesIn(await borrower())));
+  ['a circuit', () => import('../../src/plugins/circuit/check.js')],
+  ["a solver's receipt", () => import('../../src/tools/receipts/from-solver.js')],
+  ['the steps of a chain', () => import('../../src/plugins/qrat/preprocessing.js')],
+  ['a receipt', () => import('../../src/plugins/aiger/receipt.js')],
+])('workers find the tasks of %s, which is no format', async (part, load) => {
+  expect(await tasksOf(part, [])).toBe((await load()).tasks);
+});
+
+test('a plug-in that takes over a format does not hide the tasks of a chain from workers', async () => {
+  const path = scratch({
+    'plugin.mjs': "export default { format: 'qrat', calculi: [], recognises: () => false, load: () => ({}) };",
+  });
+  const [formula, steps, reduced] = [
+    'p cnf 2 2\n1 0\n1 2 0\n',
+    `${'d 1 2 0\n1 2 0\n'.repeat(20)}d 1 2 0\n`,
+    'p cnf 1 1\n1 0\n',
+  ].map((it) => Buffer.from(it));
+  const report = await checkChain(
+    formula,
+    { steps, reduced },
+    { plugins: [path('plugin.mjs')], jobs: 2, stretchBytes: 1 },
+  );
+  expect(report.failure).toBeUndefined();
 });

@@ -8,14 +8,12 @@ import { failureOf, variantOf } from '../../replay/clausal/directions.js';
 import { readProof } from '../../replay/clausal/proof.js';
 import { clausalTasks } from '../../replay/clausal/tasks.js';
 import { refuseWitnesses } from '../../replay/clausal/witnesses.js';
-import { implicationTask } from '../../replay/sat/implication.js';
 import { requireLratTarget, writeLrat } from '../../tools/convert/lrat.js';
 import { writeTrimmed } from '../../tools/trim/clausal.js';
 import { bestAttempt, factsOf } from './direction.js';
 import { withNamedCalculus } from './named-calculus.js';
 
-/** A circuit is no format of its own, so workers look for its task here. */
-export const tasks: Checker['tasks'] = [...clausalTasks, implicationTask];
+export const tasks: Checker['tasks'] = clausalTasks;
 
 const noStrategy = () =>
   fault('unsupported', 'no strategy is extracted from a QRAT refutation: in general that is PSPACE-hard');
