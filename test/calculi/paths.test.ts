@@ -1,19 +1,27 @@
 // The two searches for resolution paths: each against the definition, and the work that they take.
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SCHEME_SHAPES } from '../../bench/shapes/schemes.mjs';
 import { readQdimacs } from '../../formats/qdimacs.js';
 import { graphOf } from '../../src/calculi/dependencies/clause-graph.js';
 import { Dependencies } from '../../src/calculi/dependencies/dependencies.js';
 import { GROUP_SIZE, GroupSearch } from '../../src/calculi/dependencies/group-search.js';
 import { PairSearch } from '../../src/calculi/dependencies/pair-search.js';
+import { Reduction } from '../../src/calculi/resolution/reduction.js';
 import { ListedSet } from '../../src/calculi/resolution/sets.js';
 import { mayDependOn, variablesOfKind } from '../../src/core/logic/formula.js';
+import { literalOf, variableOf } from '../../src/core/logic/literals.js';
 import { Meter, withoutPause } from '../../src/core/pulse.js';
 import { formulaOf } from '../../src/tools/generate/family.js';
-import { bytesOf, checkText } from '../support/checking.js';
+import { bytesOf, checkText, generated } from '../support/checking.js';
 import { dependsIn, dqdimacsOf, underScheme } from '../support/dqbf.js';
 import { forAll, range } from '../support/formulas.js';
 import { dependsOn } from '../support/literal-rules.js';
+
+// With the clock stopped, no stretch is handed to a worker, whose work would not be counted.
+beforeEach(() => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  return () => vi.useRealTimers();
+});
 
 function read(written) {
   const bytes = bytesOf(written);
@@ -83,6 +91,12 @@ describe.each(['standard', 'rrs', 'upure'])('under the %s scheme', (scheme) => {
       const admitted = new Set(random.shuffled(pairs).filter(([e, u]) => mixed.dependsOn(e, u)));
       expect(pairs.filter((pair) => admitted.has(pair))).toEqual(expected);
       expect(expected.filter(([, u]) => !mixed.mayHaveDependents(u))).toEqual([]);
+      const some = Int32Array.from(
+        existentials.filter(() => random.below(3) === 0).map((e) => literalOf(e, e % 2 === 0)),
+      );
+      const blockerOf = new Reduction(formula, false, mixed).blockersAmong(some);
+      const lastOf = (u) => some.findLast((it) => isDefined(numbers[variableOf(it)], numbers[u])) ?? 0;
+      expect(universals.map((u) => blockerOf(literalOf(u)))).toEqual(universals.map(lastOf));
       const counts = existentials.map((e) => expected.filter(([it]) => it === e).length);
       const isCounted = (e, at) =>
         mixed.dependsOnMoreThan(e, counts[at] - 1) && !mixed.dependsOnMoreThan(e, counts[at]);
@@ -177,4 +191,12 @@ test('a chain asks about a universal again only when what held it back has gone'
   onTestFinished(() => asked.mockRestore());
   expect((await checkText(files.qdimacs, files.trace, { dependencies: 'standard' })).failure).toBeUndefined();
   expect(asked.mock.calls.length).toBeLessThan(20 * 1000);
+});
+
+test('the universals of a long clause are not each held against all its existentials', async () => {
+  const asked = vi.spyOn(Dependencies.prototype, 'dependsOn');
+  onTestFinished(() => asked.mockRestore());
+  const { formula, proof } = generated('kbkf', 60, 'ld-q-res');
+  expect((await checkText(formula, proof, { dependencies: 'rrs' })).failure).toBeUndefined();
+  expect(asked.mock.calls.length).toBeLessThan(String(proof).split(' ').length);
 });

@@ -9,7 +9,7 @@ import type { DependencyScheme } from '../../core/plugin.js';
 import { NO_PULSE, type Pulse } from '../../core/pulse.js';
 import { type ClauseGraph, graphOf } from './clause-graph.js';
 import { Connections } from './connections.js';
-import { Paths } from './paths.js';
+import { type LookUp, Paths } from './paths.js';
 
 export class Dependencies {
   /** Whether an existential depends on every universal left of it. */
@@ -56,6 +56,11 @@ export class Dependencies {
       this.analysis.connections.connectsAny(universal) &&
       (this.byConnections || this.paths.mayHaveDependents(universal))
     );
+  }
+
+  /** A quick way to hold many universals against these existential literals, once paths have been searched. */
+  lookUpAmong(existentials: Int32Array): LookUp | undefined {
+    return this.searched?.lookUpAmong(existentials);
   }
 
   /** Whether the existential depends on more than `count` universals. */

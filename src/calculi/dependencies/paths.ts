@@ -3,7 +3,7 @@
 // Both searches are exact, so an answer never depends on what was asked before.
 
 import { type Formula, variablesOfKind } from '../../core/logic/formula.js';
-import { literalOf, type Variable } from '../../core/logic/literals.js';
+import { type Literal, literalOf, type Variable, variableOf } from '../../core/logic/literals.js';
 import type { DependencyScheme } from '../../core/plugin.js';
 import { Meter, type Pulse } from '../../core/pulse.js';
 import { type ClauseGraph, occurs } from './clause-graph.js';
@@ -20,6 +20,9 @@ interface Table {
   readonly rows: Uint16Array;
   readonly withDependents: number;
 }
+
+/** Gives the last of a clause's existential literals that depends on the universal, or 0. Undefined if it cannot tell. */
+export type LookUp = (universal: Variable) => Literal | undefined;
 
 export class Paths {
   private readonly universals: Variable[];
@@ -72,6 +75,19 @@ export class Paths {
     return (
       this.scheme === 'standard' || (occurs(graph, literalOf(universal)) && occurs(graph, literalOf(universal, true)))
     );
+  }
+
+  /** Answers from the tables that there are. One pass over the literals serves all universals of a group. */
+  lookUpAmong(existentials: Int32Array): LookUp {
+    const heldBack = new Map<Table, number>();
+    return (universal) => {
+      const table = this.tables.get(this.groupOf(universal));
+      if (!table) return undefined;
+      const [{ rows }, bit] = [table, this.bitOf(universal)];
+      const members = heldBack.get(table) ?? existentials.reduce((all, literal) => all | rows[variableOf(literal)], 0);
+      heldBack.set(table, members);
+      return (members & bit) === 0 ? 0 : existentials.findLast((literal) => (rows[variableOf(literal)] & bit) !== 0);
+    };
   }
 
   /** By existential: how many universals it depends on. */

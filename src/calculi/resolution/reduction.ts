@@ -82,10 +82,14 @@ export class Reduction {
     const classAt = (at: number) => this.dependencies.classOf(variableOf(all[at]));
     const isLastOfClass = (_: Literal, at: number) => at === all.length - 1 || classAt(at) !== classAt(at + 1);
     const existentials = this.formula.dqbf ? all.filter(isLastOfClass) : all;
+    const lookUp = this.dependencies.lookUpAmong(existentials);
     return (universal) => {
       for (let at = existentials.length - 1; at >= 0 && existentials[at] > universal; at--) {
         if (this.blocks(existentials[at], universal)) return existentials[at];
-        if (at === existentials.length - 1 && !this.dependencies.mayHaveDependents(variableOf(universal))) break;
+        if (at < existentials.length - 1) continue;
+        // The rightmost settles most cases. Before trying all others, use what is known.
+        const known = this.dependencies.mayHaveDependents(variableOf(universal)) ? lookUp?.(variableOf(universal)) : 0;
+        if (known !== undefined) return known;
       }
       return 0;
     };
