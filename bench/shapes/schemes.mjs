@@ -74,7 +74,9 @@ function climb(size, scheme) {
 }
 
 export const SCHEME_SHAPES = {
-  'every clause of a random formula, under `rrs`': (size) => everyClauseStated(tangle(size), 'rrs'),
+  // No question is settled nearby in a random formula, so this grows faster than its size, and is kept smaller.
+  'every clause of a small random formula, under `rrs`': (size) =>
+    everyClauseStated(tangle(Math.ceil(size / 4)), 'rrs'),
   'every clause of a long, narrow formula with many blocks, under `upure`': (size) =>
     everyClauseStated(tangle(size, { blockCount: 20, reach: 30 }), 'upure'),
   'resolutions all along a ladder, under `upure`': (size) => neighbouringRungs(size, 'upure'),
