@@ -70,7 +70,22 @@ const PROOFS: (Foreign & { fits(lines: string[]): boolean })[] = [
       'convert it to AIGER, with each port named as its variable: abc -q "read f.v; strash; write_aiger -s f.aig"',
     fits: (lines) => /^(\/\/|\/\*|\(\*|`|module\b)/.test(lines[0]) && lines.some((line) => /^module [\w\\]/.test(line)),
   },
+  {
+    name: "a circuit in ABC's compact AIGER",
+    instead: 'leave out the -c of "write_aiger -s"',
+    fits: ([first]) => /^aig2( \d+){5}/.test(first),
+  },
   { name: 'a proof in TraceCheck', instead: 'ask the solver for DRAT or LRAT, or PicoSAT for -R', fits: isTraceCheck },
+  {
+    name: 'a proof in GRAT',
+    instead: 'give the DRAT proof that it was made from',
+    fits: ([first]) => /^GRAT[a-z]/.test(first),
+  },
+  {
+    name: 'an incremental proof in IDRUP or LIDRUP',
+    instead: 'ask the solver for DRAT or LRAT',
+    fits: ([first]) => /^(p l?idrup$|i (-?\d+ )*0$)/.test(first),
+  },
   {
     name: 'a proof in VeriPB',
     instead: 'check it with VeriPB, or ask the solver for DRAT or LRAT',

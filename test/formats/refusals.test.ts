@@ -23,6 +23,10 @@ test.each([
   ['Verilog', 'write_aiger', 'module f(x);\nendmodule\n'],
   ['TraceCheck', 'LRAT', '3 0 1 2 0; 2 -1 0 0; 1 1 0 0'],
   ['TraceCheck', 'LRAT', '1 1 0 0; 2 -1 0 0; 3 * 1 2 0'],
+  ['GRAT', 'DRAT', 'GRATbt 4 0; 5 2 2'],
+  ['IDRUP', 'LRAT', 'i 1 0; i -1 0; l 0'],
+  ['IDRUP', 'LRAT', 'p lidrup; i 1 1 0'],
+  ['compact AIGER', 'write_aiger', latin1('aig2 0 0 0 1 0\n\0o0 1\n')],
   ['VeriPB', 'LRAT', 'pseudo-Boolean proof version 2.0; f 2'],
 ])('%s is refused by name: %#', (name, instead, proof) => expectRefusal(checkText(f, proof), name, instead));
 
