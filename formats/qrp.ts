@@ -8,9 +8,9 @@ import { TextScanner } from '../src/core/io/text-scanner.js';
 import type { Formula } from '../src/core/logic/formula.js';
 import { quote } from '../src/core/logic/notation.js';
 import type { Pulse } from '../src/core/pulse.js';
+import { goesOnBeyondAnswer, scannerAtProof } from './log.js';
 import { type Binder, countsOf, prefixLines, readCounts, readPrefix, writePrefix } from './qdimacs.js';
 import type { Dialect, Note, TraceLayout } from './trace/layout.js';
-import { findQrpHeader } from './trace/recognise.js';
 
 const TEXT: Dialect = { binary: false, tagged: false, fewestLinks: 0, mostLinks: 2, noteLetters: 'rRsV' };
 const BINARY: Dialect = { ...TEXT, binary: true };
@@ -31,15 +31,8 @@ function readBinaryPrefix(source: Source, start: number, bind: Binder): number {
 
 /** Reads up to the first step. The proof's own prefix goes to `bind`. */
 export function readQrpHeader(source: Source, bind: Binder, warnings: string[]): TraceLayout {
-  const scanner = new TextScanner(source);
+  const scanner = scannerAtProof(source, 'qrp', warnings);
   scanner.skipToContent();
-  const isFirst = /^p\s+b?qrp\b/.test(bytesAt(source, scanner.offset, 64).toString('latin1'));
-  const header = isFirst ? undefined : findQrpHeader(source);
-  if (header !== undefined) {
-    while (scanner.offset < header) scanner.skipLine();
-    scanner.skipBlanks();
-    warnings.push(`${source.name}: what stands before the header in line ${scanner.line} is skipped`);
-  }
   const binaryHeader = /^p bqrp \d+ \d+\0/.exec(bytesAt(source, scanner.offset, 64).toString('latin1'));
   if (binaryHeader) {
     const offset = readBinaryPrefix(source, scanner.offset + binaryHeader[0].length, bind);
@@ -86,10 +79,8 @@ export function readQrpResult(layout: TraceLayout, notes: Note[]): { formulaIs: 
 /** Whether more follows the result line than comments and the solver's answer. */
 export function goesOnAfter({ source }: TraceLayout, result: Note, pulse: Pulse): boolean {
   const scanner = new TextScanner(source, result.offset, 1, pulse);
-  for (scanner.skipLine(); scanner.skipToContent() !== END_OF_FILE; scanner.skipLine()) {
-    if (!/^(s cnf|V .*|(UN)?SAT )$/.test(`${scanner.word()} ${scanner.word()}`)) return true;
-  }
-  return false;
+  scanner.skipLine();
+  return goesOnBeyondAnswer(scanner);
 }
 
 export class QrpWriter {

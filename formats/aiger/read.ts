@@ -10,6 +10,7 @@ import { NumberingBuilder, variableNumbered } from '../../src/core/logic/numberi
 import { topologicalOrder } from '../../src/core/logic/topological-order.js';
 import { isPauseDue, type Pausable, type Pulse } from '../../src/core/pulse.js';
 import { IntList } from '../../src/core/storage/int-list.js';
+import { scannerAtProof } from '../log.js';
 
 const LARGEST_LITERAL = 2 ** 31 - 1;
 const COMMENTS = 'c'.charCodeAt(0);
@@ -30,6 +31,8 @@ export interface Ports {
 export interface AigerFile extends Ports {
   /** Its inputs are those of the file, in order. */
   readonly circuit: Aig;
+  /** The gates of a file without inputs and outputs. */
+  readonly bareGates: Ports['outputs'];
 }
 
 /** Nothing is simplified. Node 0 is false, and the inputs and then the gates follow in the order of the file. */
@@ -41,7 +44,6 @@ export interface WrittenAiger extends Ports {
 }
 
 class AigerReader {
-  private readonly scanner: TextScanner;
   /** The inputs, then the gates. */
   private readonly nodes = new NumberingBuilder();
   /** For each gate: its two operands as the file writes them. */
@@ -51,9 +53,7 @@ class AigerReader {
   private largestVariable = 0;
   private linesAreCounted = true;
 
-  constructor(source: Source, pulse: Pulse) {
-    this.scanner = new TextScanner(source, 0, 1, pulse);
-  }
+  constructor(private readonly scanner: TextScanner) {}
 
   *read(mostInputs: number): Pausable<WrittenAiger> {
     const counts = this.readHeader(mostInputs);
@@ -77,6 +77,15 @@ class AigerReader {
     const order = yield* this.connect(inputs.length);
     const wired = outputs.map((port) => ({ ...port, wire: this.resolve(port.literal, () => port.place) }));
     return { inputs, outputs: wired, operands: this.operands.view(), order };
+  }
+
+  /** For a file without inputs. `wires` has one for each node. */
+  gatePorts(wires: Int32Array): Ports['outputs'] {
+    return Array.from(this.gateLines.view(), (line, gate) => ({
+      literal: 2 * this.nodes.numbers[gate + 1],
+      wire: wires[gate + 1],
+      place: { file: this.scanner.source.name, line },
+    }));
   }
 
   private place(): Place {
@@ -195,11 +204,17 @@ class AigerReader {
 }
 
 export const readWrittenAiger = (source: Source, mostInputs: number, pulse: Pulse): Pausable<WrittenAiger> =>
-  new AigerReader(source, pulse).read(mostInputs);
+  new AigerReader(new TextScanner(source, 0, 1, pulse)).read(mostInputs);
 
-/** Gives the circuit structurally hashed. */
-export function* readAiger(source: Source, mostInputs: number, pulse: Pulse): Pausable<AigerFile> {
-  const { inputs, outputs, operands, order } = yield* readWrittenAiger(source, mostInputs, pulse);
+/** Gives the circuit structurally hashed. It may stand in a log: QuAbS prints it behind its other output. */
+export function* readAiger(
+  source: Source,
+  mostInputs: number,
+  pulse: Pulse,
+  warnings: string[] = [],
+): Pausable<AigerFile> {
+  const reader = new AigerReader(scannerAtProof(source, 'aiger', warnings, pulse));
+  const { inputs, outputs, operands, order } = yield* reader.read(mostInputs);
   const circuit = new Aig(inputs.length);
   const wires = new Int32Array(order.length + 1);
   for (const node of order) {
@@ -207,5 +222,7 @@ export function* readAiger(source: Source, mostInputs: number, pulse: Pulse): Pa
     wires[node] = at < 0 ? 2 * node : circuit.and(wireFor(wires, operands[at]), wireFor(wires, operands[at + 1]));
     if (isPauseDue(node)) yield;
   }
-  return { circuit, inputs, outputs: outputs.map((port) => ({ ...port, wire: wireFor(wires, port.wire) })) };
+  const wired = outputs.map((port) => ({ ...port, wire: wireFor(wires, port.wire) }));
+  const isBare = inputs.length + outputs.length === 0;
+  return { circuit, inputs, outputs: wired, bareGates: isBare ? reader.gatePorts(wires) : [] };
 }

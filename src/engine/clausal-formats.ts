@@ -1,5 +1,6 @@
 // QRAT and DQRAT share their plain, `d` and `u` lines, so the start of a proof need not tell which it is.
 import { goesOnAsDqrat } from '../../formats/dqrat.js';
+import { proofInLog } from '../../formats/log.js';
 import { DQRAT_HINT } from '../../formats/qrat.js';
 import { isFault } from '../core/failure.js';
 import type { Source } from '../core/io/source.js';
@@ -24,7 +25,7 @@ export async function checkAsDetected(
   // Qute's traces open like DQRAT. One that ends before it tells them apart has no step, so it proves nothing.
   // Or else its first step is very long, and its name decides.
   const isOpen = detected.format === 'qute' && !isNamedAs(detected, proof);
-  if (isOpen && formula.dqbf && !calculus && goesOnAsDqrat(proof)) return checkAs(DQRAT);
+  if (isOpen && formula.dqbf && !calculus && goesOnAsDqrat(proof) && !proofInLog(proof)) return checkAs(DQRAT);
   if (!isClausal(detected)) return checkAs(detected);
   if (calculus ? DQRAT.calculi.includes(calculus) : formula.dqbf) return checkAs(DQRAT);
   try {

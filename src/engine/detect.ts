@@ -1,6 +1,7 @@
 // Decides which format a file is in: by its content, and by its extension only to break a tie.
 
 import { refuseContainer, refuseForeignProof } from '../../formats/foreign.js';
+import { proofInLog } from '../../formats/log.js';
 import { fault } from '../core/failure.js';
 import { END_OF_FILE } from '../core/io/byte-reader.js';
 import { bytesAt, type Source } from '../core/io/source.js';
@@ -34,9 +35,12 @@ export function sampleOf(source: Source, pulse?: Pulse): PlacedSample {
 export const looksLikeQcir = ({ firstLine }: Sample): boolean =>
   /^(#|(free|exists|forall|output)\s*\(|\w+\s*=\s*\w+\s*\()/i.test(firstLine);
 
-/** The formats that the content allows, the surest first. */
+/** The formats that the content allows, the surest first. A log may start like any, so the proof in it decides. */
 export function candidatesFor(plugins: readonly Plugin[], sample: Sample): { sure: Plugin[]; possible: Plugin[] } {
-  const answers = plugins.map((plugin) => plugin.recognises(sample));
+  const inLog = proofInLog(sample.source)?.format;
+  const answers = plugins.map((plugin) =>
+    inLog && isBuiltIn(plugin) ? plugin.format === inLog : plugin.recognises(sample),
+  );
   return {
     sure: plugins.filter((_, at) => answers[at] === true),
     possible: plugins.filter((_, at) => answers[at] === 'maybe'),
@@ -46,7 +50,7 @@ export function candidatesFor(plugins: readonly Plugin[], sample: Sample): { sur
 /** Whether this is QCIR and no proof. A solver's log may start with `#` too. */
 export function isCircuit(plugins: readonly Plugin[], source: Source, pulse: Pulse): boolean {
   const sample = sampleOf(source, pulse);
-  if (!looksLikeQcir(sample) || plugins.some((plugin) => plugin.recognises(sample))) return false;
+  if (!looksLikeQcir(sample) || Object.values(candidatesFor(plugins, sample)).flat().length > 0) return false;
   if (/^#QCIR/i.test(sample.firstLine)) return true;
   const scanner = new TextScanner(source, 0, 1, pulse);
   while (scanner.skipToContent() === '#'.charCodeAt(0)) scanner.skipLine();
@@ -89,7 +93,7 @@ function detectProof(plugins: readonly Plugin[], source: Source, pulse: Pulse): 
   // A user's plug-in may read what we refuse, and a log may start like anything.
   if (chosen && !isBuiltIn(chosen)) return chosen;
   refuseContainer(source);
-  if (chosen?.format !== 'qrp') refuseForeignProof(source, sample.line);
+  if (!proofInLog(source)) refuseForeignProof(source, sample.line);
   if (chosen) return chosen;
 
   const place = { file: source.name, line: sample.line };

@@ -6,7 +6,7 @@ import { skipQbpComments } from '../../formats/qbp/file.js';
 import { splitOracle } from '../../formats/qbp/oracles.js';
 import { EXTENDED_RESOLUTION } from '../../formats/qbp/steps.js';
 import { CLAUSAL_LINE, RUP_HEADER } from '../../formats/qrat.js';
-import { findQrpHeader, isMiniqu } from '../../formats/trace/recognise.js';
+import { isMiniqu } from '../../formats/trace/recognise.js';
 import { QRAT_CALCULI } from '../calculi/qrat/variants.js';
 import { RESOLUTION_CALCULI } from '../calculi/resolution/calculi.js';
 import { fault, messageOf } from '../core/failure.js';
@@ -57,10 +57,16 @@ const CLAUSAL = {
   load: () => import('./qrat/check.js'),
 } as const;
 
-/** A log may start like any format, so QRP is asked first. An empty file is QRP only by its name. */
+/** An empty file is QRP only by its name. */
 function recognisesQrp({ firstLine, source }: Sample): boolean | 'maybe' {
   if (firstLine === '') return /\.b?qrp(\.\w+)?$/i.test(source.name) && 'maybe';
-  return /^p\s+b?qrp\b/.test(firstLine) || findQrpHeader(source) !== undefined;
+  return /^p\s+b?qrp\b/.test(firstLine);
+}
+
+/** miniQU leaves its trace empty if it refutes the formula while it reads it. */
+function recognisesMiniqu({ firstLine, binary, source }: Sample): boolean | 'maybe' {
+  if (firstLine === '') return /\.trace(\.\w+)?$/i.test(source.name) && 'maybe';
+  return !binary && isMiniqu(source);
 }
 
 const QBP_START = /^(p\s+qbp|\d+\s+ax)\b/;
@@ -87,6 +93,14 @@ export const DQRAT: Plugin = {
   load: () => import('./dqrat/check.js'),
 };
 
+export const ANSWER: Plugin = {
+  format: 'answer',
+  calculi: [],
+  whyNotDqbf: 'an answer is checked by playing the blocks of a prefix in their order',
+  recognises: isAnswer,
+  load: () => import('./answer/check.js'),
+};
+
 export const isClausal = (plugin: Plugin): boolean => plugin.load === CLAUSAL.load;
 
 const BUILT_IN: readonly Plugin[] = [
@@ -101,7 +115,7 @@ const BUILT_IN: readonly Plugin[] = [
     ...RESOLUTION,
     format: 'miniqu',
     extensions: ['.trace'],
-    recognises: ({ source, binary }) => !binary && isMiniqu(source),
+    recognises: recognisesMiniqu,
     load: () => import('./resolution/miniqu.js'),
   },
   { ...CLAUSAL, format: 'qrat', extensions: ['.qrat'], recognises: recognisesClausal },
@@ -180,13 +194,7 @@ const BUILT_IN: readonly Plugin[] = [
     recognises: startsWith(/^a[ai]g\s+\d/),
     load: () => import('./aiger/check.js'),
   },
-  {
-    format: 'answer',
-    calculi: [],
-    whyNotDqbf: 'an answer is checked by playing the blocks of a prefix in their order',
-    recognises: isAnswer,
-    load: () => import('./answer/check.js'),
-  },
+  ANSWER,
 ];
 
 export const isBuiltIn = (plugin: Plugin): boolean => BUILT_IN.includes(plugin);

@@ -129,3 +129,18 @@ describe('a last, constant output named "result"', () => {
 test('the comments may start without a line break, as in what ABC writes with &w', async () => {
   await expectVerified(copy, Buffer.from('aig 1 1 0 1 0\n2\ni0 1\no0 2\ncn\0\0\0\x02f\0\nmore\n'), true);
 });
+
+test.each([
+  ['a model', 'e1 e2', 'aag 2 0 0 0 2; 2 1 1; 4 0 0', 'verified'],
+  [
+    'a model with gates for a universal and an unused number',
+    'e1 e2 a3',
+    'aag 4 0 0 0 4; 2 1 1; 4 0 0; 6 1 1; 8 1 1',
+    'verified',
+  ],
+  ['a wrong model', 'e1 e2', 'aag 2 0 0 0 2; 2 1 1; 4 1 1', 'losing-strategy'],
+  ['a model that chooses for a universal', 'e1 a2', 'aag 2 0 0 0 2; 2 1 1; 4 0 0', 'losing-strategy'],
+])('gates without inputs and outputs are read as values: %s', async (_, prefix, gates, verdict) => {
+  const report = await checkText(formula(prefix, '1, -2'), gates);
+  expect(verdictOf(report)).toBe(verdict);
+});

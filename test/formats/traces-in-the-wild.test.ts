@@ -100,8 +100,9 @@ describe("miniQU's traces", () => {
       for (const output of ['strategy', 'qrp', 'qrat'])
         await expectVerified(g, (await checkWriting(scratch()('out'), output, g, '', options)).written(), false);
       expect((await checkText(f, '', options)).failure.code).toBe('no-conclusion');
-      const path = scratch({ f, 'f.trace': '' });
-      expect((await check(path('f'), path('f.trace'))).failure.hint).toContain('--format miniqu');
+      const path = scratch({ f, g, 'empty.trace': '' });
+      expect(await check(path('g'), path('empty.trace'))).toMatchObject({ format: 'miniqu', formulaIs: false });
+      expect((await check(path('f'), path('empty.trace'))).failure.code).toBe('no-conclusion');
     });
 
     test('which keeps the value of the formula', () =>

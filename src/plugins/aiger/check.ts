@@ -94,7 +94,7 @@ function validateAsEitherPlayer(run: Run, certificate: Certificate): Promise<boo
 export async function check(run: Run): Promise<boolean> {
   const { formula, findings } = run;
   const mostInputs = formula.variables.count + (formula.circuit?.gateNames.size ?? 0);
-  const file = await run.pace(readAiger(run.proof, mostInputs, run.pulse));
+  const file = await run.pace(readAiger(run.proof, mostInputs, run.pulse, findings.warnings));
   if (formula.circuit?.prenexed)
     findings.warnings.push('the certificate is validated against the prenex form that "encode" writes');
   const readAs = (read: () => Certificate, at: number) => async () => {
@@ -106,6 +106,6 @@ export async function check(run: Run): Promise<boolean> {
     return formulaIs;
   };
   return firstThatHolds(
-    namingsFor(formula).flatMap((naming, at) => readingsOf(file, naming).map((read) => readAs(read, at))),
+    namingsFor(formula).flatMap((naming, at) => readingsOf(formula, file, naming).map((read) => readAs(read, at))),
   );
 }

@@ -58,8 +58,17 @@ export function requireClaimFits(formula: Formula, { claim, outputs: [first] }: 
   throw fault('wrong-player', message, claim.place);
 }
 
+/** For a formula that needs no universal, CADET writes a model: no output, and a constant gate for each variable. */
+function modelIn(formula: Formula, { circuit, bareGates }: AigerFile, lookUp: Naming): Certificate {
+  const outputs = bareGates
+    .map(({ literal, wire, place }) => ({ variable: lookUp(String(nodeOf(literal))) ?? GATE, wire, place }))
+    .filter(({ variable }) => variable !== GATE && !isUniversal(formula, variable));
+  return { circuit, inputs: [], outputs };
+}
+
 /** A circuit may have a variable with the claim's name. */
-export function readingsOf(file: AigerFile, lookUp: Naming): (() => Certificate)[] {
+export function readingsOf(formula: Formula, file: AigerFile, lookUp: Naming): (() => Certificate)[] {
+  if (file.bareGates.length > 0) return [() => modelIn(formula, file, lookUp)];
   const asFunctions = () => certificateOf(file, lookUp);
   const claim = claimIn(file);
   if (!claim) return [asFunctions];
@@ -75,7 +84,7 @@ export function variablesAt(file: Ports, lookUp: Naming): Pick<Certificate, 'inp
     if (variable === undefined) {
       const hint =
         name === undefined
-          ? 'without a symbol, a literal divided by 2 is taken for the variable'
+          ? 'without a symbol, a literal divided by 2 is taken for the variable; ABC keeps symbols with "write_aiger -s"'
           : name === CLAIM
             ? "an output that claims the formula's value must be the last, and constant"
             : undefined;

@@ -1,9 +1,25 @@
 // What the traces of Qute and miniQU share: tagged steps, of which the last is the conclusion.
+import { goesOnBeyondAnswer, isTaggedStepAt } from '../../../formats/log.js';
+import type { TraceLayout } from '../../../formats/trace/layout.js';
 import { fault } from '../../core/failure.js';
 import { CUT_SHORT_HINT } from '../../core/io/byte-reader.js';
+import { TextScanner } from '../../core/io/text-scanner.js';
 import type { Run } from '../../core/plugin.js';
 import { BodyReader } from '../../replay/trace/body-reader.js';
+import { type IndexedTrace, indexTrace } from '../../replay/trace/indexing.js';
 import { checkResolution, type ResolutionProof } from './check.js';
+import { withLogHint } from './hints.js';
+
+/** No result line ends these traces, so a log may go on only behind an empty step. */
+export async function indexChains(run: Run, layout: TraceLayout): Promise<IndexedTrace> {
+  const { source } = layout;
+  const trace = await withLogHint(() =>
+    indexTrace(run, layout, ({ offset, followsEmptyStep }) => followsEmptyStep && !isTaggedStepAt(source, offset)),
+  );
+  if (trace.restAt !== undefined && goesOnBeyondAnswer(new TextScanner(source, trace.restAt, 1, run.pulse)))
+    run.findings.warnings.push(`${source.name}: what follows the empty step is skipped`);
+  return trace;
+}
 
 export function checkChains(
   run: Run,

@@ -1,18 +1,18 @@
 // miniQU's traces. The input clauses that they leave out are put before them, and checked like any other step.
 
+import { scannerAtProof } from '../../../formats/log.js';
 import { inputSteps } from '../../../formats/miniqu.js';
 import { QUTE } from '../../../formats/qute.js';
 import { REDUCTIONLESS } from '../../calculi/resolution/calculi.js';
 import { type Shortening, shortenedByUnits } from '../../calculi/resolution/matrix-forms.js';
 import { type Fault, fault, isFault, withHint } from '../../core/failure.js';
-import { TextScanner } from '../../core/io/text-scanner.js';
 import type { Checker, Findings, Run } from '../../core/plugin.js';
 import { fallBackToPrefix } from '../../replay/steps/dependencies.js';
 import { StepIndex } from '../../replay/steps/step-index.js';
 import { EarlyScans } from '../../replay/trace/early-scans.js';
 import { type IndexedTrace, indexTrace } from '../../replay/trace/indexing.js';
-import { checkChains } from './chains.js';
-import { PrefixComparison, withLogHint } from './hints.js';
+import { checkChains, indexChains } from './chains.js';
+import { PrefixComparison } from './hints.js';
 
 export { tasks } from './check.js';
 
@@ -79,12 +79,13 @@ async function checkEitherWay(run: Run, own: IndexedTrace, shortening: Shortenin
 
 export async function check(run: Run): Promise<boolean> {
   const { proof, formula, settings } = run;
-  const scanner = new TextScanner(proof, 0, 1, run.pulse);
+  const scanner = scannerAtProof(proof, 'miniqu', run.findings.warnings, run.pulse);
+  const layout = { source: proof, dialect: QUTE, offset: scanner.offset, line: scanner.line };
   scanner.skipToContent();
   const firstId = Number(scanner.word()) || Number.POSITIVE_INFINITY;
   const followsClauses = firstId > formula.matrix.count;
   try {
-    const own = await withLogHint(() => indexTrace(run, { source: proof, dialect: QUTE, offset: 0, line: 1 }));
+    const own = await indexChains(run, layout);
     const mayShorten = followsClauses && settings.calculus !== REDUCTIONLESS;
     const shortening = mayShorten ? await run.pace(shortenedByUnits(formula)) : undefined;
     const differs = shortening && (shortening.units.length > 0 || shortening.conflict !== 0);

@@ -20,7 +20,7 @@ export async function check(run: Run): Promise<boolean> {
   const { warnings } = run.findings;
   const { trace, result } = await withLogHint(async () => {
     const layout = readQrpHeader(run.proof, prefix.bind, warnings);
-    const trace = await indexTrace(run, layout, (notes) => hasQrpResult(layout, notes));
+    const trace = await indexTrace(run, layout, ({ notes }) => hasQrpResult(layout, notes));
     return { trace, result: readQrpResult(layout, trace.notes) };
   });
   const { layout, index, lastEmptyId, end } = trace;

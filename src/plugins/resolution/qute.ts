@@ -8,9 +8,9 @@ import type { Checker, Run } from '../../core/plugin.js';
 import { isPauseDue, type Pausable } from '../../core/pulse.js';
 import { BodyReader } from '../../replay/trace/body-reader.js';
 import { EarlyScans } from '../../replay/trace/early-scans.js';
-import { type IndexedTrace, indexTrace } from '../../replay/trace/indexing.js';
-import { checkChains } from './chains.js';
-import { PrefixComparison, withLogHint } from './hints.js';
+import type { IndexedTrace } from '../../replay/trace/indexing.js';
+import { checkChains, indexChains } from './chains.js';
+import { PrefixComparison } from './hints.js';
 
 export { tasks } from './check.js';
 
@@ -27,7 +27,7 @@ function* isOfCircuit({ index, layout }: IndexedTrace): Pausable<boolean> {
     if (capture(() => (literals = reader.signedLiterals(step)))) return false;
     if (reader.lastWasCube) {
       const bound = new Set<number>();
-      readQuteHeader(layout.source, (number) => bound.add(number));
+      readQuteHeader(layout.source, (number) => bound.add(number), []);
       return last.length === 1 && bound.size > 0 && !bound.has(Math.abs(last[0]));
     }
     last = literals;
@@ -38,8 +38,7 @@ function* isOfCircuit({ index, layout }: IndexedTrace): Pausable<boolean> {
 
 export async function check(run: Run): Promise<boolean> {
   const prefix = new PrefixComparison(run.formula);
-  const layout = readQuteHeader(run.proof, prefix.bind);
-  const trace = await withLogHint(() => indexTrace(run, layout));
+  const trace = await indexChains(run, readQuteHeader(run.proof, prefix.bind, run.findings.warnings));
   try {
     return await checkChains(run, { trace, prefix, writeHead: (sink) => writePrefix(sink, run.formula) });
   } catch (error) {

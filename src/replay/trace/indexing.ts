@@ -19,8 +19,17 @@ export interface IndexedTrace {
   readonly notes: Note[];
   /** The id of the last step without literals, or 0. */
   readonly lastEmptyId: number;
+  /** Where lines of another kind start, behind the trace. */
+  readonly restAt?: number;
   /** The line or offset at which the file ends. */
   readonly end: { file: string; line?: number; offset?: number };
+}
+
+/** A line that is no step, and what came before it. */
+interface Stop {
+  readonly offset: number;
+  readonly notes: Note[];
+  readonly followsEmptyStep: boolean;
 }
 
 interface ScanInput {
@@ -62,17 +71,18 @@ function shiftedFlaw({ status, failure }: FaultData, line: number): Error {
   return revive({ status, failure: failure.line === undefined ? failure : { ...failure, line: failure.line + line } });
 }
 
-/** `isOver` says whether these notes end the trace, so that a line of another kind may follow. */
+/** `isOver` says whether the trace has ended there, so that lines of another kind may follow. */
 export async function indexTrace(
   run: Run,
   layout: TraceLayout,
-  isOver?: (notes: Note[]) => boolean,
+  isOver?: (stop: Stop) => boolean,
 ): Promise<IndexedTrace> {
   const { source, dialect } = layout;
   const stretches = await scanStretches(run, layout);
   const segments: Segment[] = [];
   const notes: Note[] = [];
   let scanner: StretchScanner | undefined;
+  let restAt: number | undefined;
   let { offset, line } = layout;
   let [lastId, lastEmptyId] = [0, 0];
   for (const [stretch, { limit, scan: found }] of stretches.entries()) {
@@ -89,11 +99,14 @@ export async function indexTrace(
       lastId = scan.words[RECORD_WORDS * (scan.count - 1) + ID];
     }
     for (const note of scan.notes) notes.push({ offset: note.offset, line: note.line + line });
-    if (scan.flaw && !isOver?.(notes)) throw shiftedFlaw(scan.flaw, line);
     lastEmptyId = scan.lastEmptyId || lastEmptyId;
     offset = scan.end;
+    const followsEmptyStep = lastId > 0 && lastId === lastEmptyId;
+    if (scan.flaw && !isOver?.({ offset, notes, followsEmptyStep })) throw shiftedFlaw(scan.flaw, line);
     line += scan.lines;
-    if (scan.flaw) break;
+    if (!scan.flaw) continue;
+    restAt = offset;
+    break;
   }
 
   const index = new StepIndex(source, segments);
@@ -103,5 +116,5 @@ export async function indexTrace(
   }
   run.findings.steps.total = index.count;
   const end = dialect.binary ? { file, offset: source.size } : { file, line: Math.max(1, line - 1) };
-  return { layout, index, notes, lastEmptyId, end };
+  return { layout, index, notes, lastEmptyId, restAt, end };
 }
