@@ -28,6 +28,7 @@ const TRUE = formula('a2 a4 e1 e3 e5', CLAUSES);
 const [refutation, expansion] = [prove.gameProof(FALSE), prove.expansionProof(FALSE)];
 /** Its first clause reduces to a unit under the one prefix. */
 const UNIT_FIRST = '1 2, -1 -2 3, -3 4, -3 -4';
+const inLog = (trace) => `job 7 started\n${trace}\nUNSAT\nreal 0m1s\n20\n`;
 const FRAT = fratOf(CUBE, HINTED);
 
 /** 3 must copy 2, and can only if it sees that. */
@@ -90,7 +91,6 @@ const proofsOf =
 
 const proofs = proofsOf(FALSE, TRUE);
 const propositional = proofsOf(CUBE, { ...CUBE, clauses: CUBE.clauses.with(7, [-1, -2, 3]) });
-
 const dependent = proofsOf(BLIND, SIGHTED, dqdimacsOf);
 
 const formulas = (...seeds) => ({
@@ -150,7 +150,7 @@ export const TARGETS = {
   qrp: proofs('qrp', prove.inQrp(refutation), prove.inQrp(prove.gameProof(TRUE))),
   bqrp: proofs('qrp', prove.inBinaryQrp(refutation), prove.inBinaryQrp(prove.gameProof(TRUE))),
   qute: proofs('qute', prove.inQute(refutation), prove.inQute(prove.gameProof(TRUE))),
-  log: proofs('qrp', `job 7 started\n${prove.inQrp(refutation)}\nUNSAT\nreal 0m1s\n20\n`),
+  log: proofs(undefined, ...[prove.inQrp, prove.inQute, inMiniqu].map((write) => inLog(write(refutation)))),
   foreign: proofs(
     'qute',
     '- l 1 1 0\n- x 2 6 0\n8 ab 6 -1 0 0\n',
@@ -182,6 +182,7 @@ export const TARGETS = {
   ),
   frat: propositional('frat', fratText(FRAT), binaryFrat(FRAT), 'o 1 1 2 3 0\nr 1 9 0\nt 1 0\ni x 10 1 2 0\n'),
   answer: proofs('answer', 's cnf 0 5 7\nV 2 0\nV -4 0\n', 'c x\ns SATISFIABLE\nv 1 -3\nv 5 0\n', 'UNSAT\n2 4 0\n'),
+  move: proofs('answer', 's cnf 0\nc Vc  2c  -4c \n', 'V 2 -4 0\n'),
   ferp: proofs('ferp', prove.inFerp(expansion)),
   ferat: proofs('ferat', prove.inFerat(expansion)),
   qbp: proofs(

@@ -1,11 +1,10 @@
 // Holds a solver's answer against the certified value, and its first move against the value of what the move leaves.
-import { readAnswer } from '../../formats/answer.js';
 import type { Move } from '../calculi/answer/move.js';
 import { fault, type Place } from '../core/failure.js';
 import type { Source } from '../core/io/source.js';
 import type { Formula } from '../core/logic/formula.js';
 import type { Session } from '../engine/session.js';
-import { losingMove, moveOf } from '../plugins/answer/check.js';
+import { answerTo, losingMove, moveOf } from '../plugins/answer/check.js';
 
 export interface Answer {
   readonly claim: boolean;
@@ -16,7 +15,7 @@ export interface Answer {
 
 export async function answerIn(source: Source, formula: Formula, { watch, report }: Session): Promise<Answer> {
   const { pace, pulse } = watch;
-  const answer = await pace(readAnswer(source, pulse, report.warnings));
+  const answer = await pace(answerTo({ formula, proof: source }, pulse, report.warnings));
   const { value: claim, line } = answer.claim;
   const place = { file: source.name, line };
   if (claim === undefined) throw fault('undecided', 'the solver gave up, so there is nothing to check', place);

@@ -6,16 +6,20 @@ import { isFault } from '../core/failure.js';
 import type { Source } from '../core/io/source.js';
 import type { Formula } from '../core/logic/formula.js';
 import type { Plugin } from '../core/plugin.js';
-import { DQRAT, isClausal } from '../plugins/registry.js';
+import { isBareModel } from '../plugins/answer/bare-model.js';
+import { ANSWER, DQRAT, isClausal } from '../plugins/registry.js';
 import { plainName } from './detect.js';
 
 const isNamedAs = ({ extensions }: Plugin, { name }: Source): boolean =>
   extensions?.some((it) => plainName(name).toLowerCase().endsWith(it)) ?? false;
 
+const isNamedAsClausal = ({ name }: Source): boolean => /\.(d?qrat|drat|d?rup)$/i.test(plainName(name));
+
 /**
  * What is detected as QRAT is DQRAT if the formula is a DQBF, if that calculus is asked for, or if any line changes
  * the prefix. QRAT reads every line before it checks one, so it finds the last at no cost to other proofs. Where the
  * lines fit both, a name can claim DQRAT for a proof that QRAT rejects. That is sound, since one calculus judges all of it.
+ * A model without a letter before it is a line of QRAT too.
  */
 export async function checkAsDetected(
   detected: Plugin,
@@ -28,6 +32,7 @@ export async function checkAsDetected(
   if (isOpen && formula.dqbf && !calculus && goesOnAsDqrat(proof) && !proofInLog(proof)) return checkAs(DQRAT);
   if (!isClausal(detected)) return checkAs(detected);
   if (calculus ? DQRAT.calculi.includes(calculus) : formula.dqbf) return checkAs(DQRAT);
+  if (!calculus && !isNamedAsClausal(proof) && isBareModel(proof, formula)) return checkAs(ANSWER);
   try {
     return await checkAs(detected);
   } catch (error) {

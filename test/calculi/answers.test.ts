@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
-import { checkText, expectVerified, rowsOf, verdictOf } from '../support/checking.js';
+import { describe, expect, test } from 'vitest';
+import { check } from '../../src/index.js';
+import { checkText, expectVerified, rowsOf, scratch, verdictOf } from '../support/checking.js';
 import { forAll, formula, isTrue, pigeons, randomFormula } from '../support/formulas.js';
 import { answerText, outermostBlock } from '../support/sat-output.js';
 
@@ -13,6 +14,12 @@ test.each([
   ['a partial model', CNF, 's SATISFIABLE; v 1 3 0', true],
   ['a model with unused variables', CNF, 's SATISFIABLE; v 1 2 3 -4 5 0', true],
   ["MiniSat's model", CNF, 'SAT; -1 2 3 0', true],
+  ["Glucose's model", CNF, '-1 2 3 0', true],
+  ['a bare model on two lines', CNF, '-1 2; 3 -4 0', true],
+  ['a model without its claim', CNF, 'v 1 3 0', true],
+  ['a universal move without its claim', FALSE, 'V -1 0', false],
+  ["CADET's move in a comment", FALSE, 'c UNSAT; s cnf 0; c Vc  -1c  0c ', false],
+  ['an empty move, where every move wins', formula('a1 e2', '1 2, 2, -2'), 'CADET\nUNSAT\nV\n', false],
   ['a model before its claim', CNF, 'v 1 3 0; s SATISFIABLE', true],
   ['a model that needs no tautology', formula('e1 e2', '1, 2 -2'), 's SATISFIABLE; v 1 0', true],
   ['a bare claim about a CNF', pigeons(3), 's UNSATISFIABLE', false],
@@ -60,10 +67,55 @@ test.each([
   ['a claim without a move among other lines', pigeons(2), 'Segmentation fault; UNSAT', 'unknown-format 1'],
   ['a losing move among other lines', FALSE, 'start; UNSAT; V 1 0', 'wrong-answer 2'],
   ['two claims', CNF, 's SATISFIABLE; s UNSATISFIABLE', 'syntax 2'],
-  ['no claim', CNF, 'v 1 3 0', 'truncated 1'],
+  ['a wrong model without its claim', CNF, 'c x; v 1 -3 0', 'wrong-answer 2'],
+  ['a losing move in a comment', FALSE, 's cnf 0; c Vc  1c ', 'wrong-answer 1'],
+  ['an empty move, where some move loses', FALSE, 's cnf 0; V', 'wrong-answer 1'],
+  ['a claim of falsity without a move', formula('a1 e2', '1 2, 2, -2'), 's cnf 0', 'undecided 1'],
+  ['a move without a claim, among other lines', CNF, 'v 1 3 0; killed', 'syntax 2'],
   ['a word in a move', CNF, 's SATISFIABLE; v 1 x 0', 'syntax 2'],
   ['a foreign line', CNF, 's SATISFIABLE; time 3', 'syntax 2'],
 ])('%s is not', async (_, f, answer, verdict) => expect(verdictOf(await checkText(f, answer))).toBe(verdict));
+
+describe('a list of numbers stays a proof', () => {
+  test.each([
+    ['that is no model', CNF, '1 2 -3 0'],
+    ['that leaves out a variable', CNF, '1 3 0'],
+    ['that has both values', CNF, '1 -1 2 3 0'],
+    ['that goes on', CNF, '-1 2 3 0; 0'],
+    ['for a formula with universals', formula('e1 a2', '1 2'), '1 2 0'],
+  ])('%s', async (_, f, proof) => expect((await checkText(f, proof)).format).toBe('qrat'));
+
+  test('that is named as one', async () => {
+    const path = scratch({ f: CNF, 'f.drat': '-1 2 3 0' });
+    expect(await check(path('f'), path('f.drat'))).toMatchObject({ format: 'drat', status: 'rejected' });
+  });
+});
+
+describe('a move for a circuit', () => {
+  const circuit = (prefix) => `${prefix}\noutput(5)\n4 = and(2, 3)\n5 = or(-1, 4)\n`;
+  const [free, opposed] = [circuit('exists(1, 2, 3)'), circuit('exists(1, 2)\nforall(3)')];
+
+  test.each([
+    [free, 'V 1 2 3 0', 'verified'],
+    [free, 'V -1 0', 'verified'],
+    [free, 'V 1 2 0', 'wrong-answer 1'],
+    [opposed, 'V -1 2 0', 'verified'],
+    [opposed, 'V 1 2 0', 'wrong-answer 1'],
+    [opposed, 'V 2 0', 'wrong-answer 1'],
+    [opposed, '', 'undecided 1'],
+    [circuit('exists(1)\nforall(2)\nexists(3)'), 'V -1 0', 'undecided 1'],
+  ])('needs no values for the gates: %#', async (f, move, verdict) =>
+    expect(verdictOf(await checkText(f, `r SAT; ${move}`))).toBe(verdict),
+  );
+
+  test('of the universal player is not held against every play', async () => {
+    expect(verdictOf(await checkText(circuit('forall(1, 2, 3)'), 'r UNSAT'))).toBe('undecided 1');
+  });
+});
+
+test('a warning says what a move without a claim is taken for', async () => {
+  expect((await checkText(FALSE, 'V -1 0')).warnings).toEqual([expect.stringContaining('the formula is false')]);
+});
 
 test('a warning says that a bare claim was no evidence', async () => {
   expect((await checkText(pigeons(2), 'UNSAT')).warnings).toEqual([

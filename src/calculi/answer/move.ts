@@ -22,6 +22,8 @@ export type Remainder =
 
 export class Move {
   size = 0;
+  /** Whether the outermost block counts as played, so that a variable without a value is the opponent's. */
+  isMade = false;
   private readonly isTrue: Uint8Array;
   private isOpeningIdle?: boolean;
 
@@ -47,6 +49,7 @@ export class Move {
     }
     if (this.isTrue[literal] === 0) this.size++;
     this.isTrue[literal] = 1;
+    this.isMade = true;
   }
 
   /** Drops the clauses that the move satisfies and the literals that it falsifies, and then reduces universals. */
@@ -102,12 +105,23 @@ export class Move {
 
   /** A variable of the outermost block that the move gives no value, or 0. */
   leftOut(): Variable {
-    const { blocks } = this.formula;
-    const isOpen = (literal: Literal) => this.isTrue[literal] + this.isTrue[negate(literal)] === 0;
-    for (let variable = 1; this.size > 0 && blocks[variable] === 1; variable++) {
-      if (isOpen(literalOf(variable))) return variable;
+    for (let variable = 1; this.isAskedFor(variable); variable++) {
+      if (this.isOpen(variable)) return variable;
     }
     return 0;
+  }
+
+  /** Whether the formula is a circuit in which the existential player has no input left to choose. */
+  leavesCircuitToOpponent(): boolean {
+    const { circuit } = this.formula;
+    for (let variable = 1; variable <= (circuit?.inputCount ?? 0); variable++) {
+      if (this.isOpen(variable) && !this.playsUniversally(variable)) return false;
+    }
+    return circuit !== undefined;
+  }
+
+  private isOpen(variable: Variable): boolean {
+    return this.isTrue[literalOf(variable)] + this.isTrue[negate(literalOf(variable))] === 0;
   }
 
   /** DepQBF drops an outermost block that no clause needs, and then prints the loser's values. They are no move. */
@@ -123,7 +137,12 @@ export class Move {
 
   /** A move must win whatever values the rest of the outermost block takes. Without a move, only the claim counts. */
   private playsUniversally(variable: Variable): boolean {
-    const isLeftOut = this.size > 0 && this.formula.blocks[variable] === 1;
-    return isLeftOut ? this.claimsTruth : isUniversal(this.formula, variable);
+    return this.isAskedFor(variable) ? this.claimsTruth : isUniversal(this.formula, variable);
+  }
+
+  /** A circuit without universals has its gates in the outermost block too, but nobody chooses their values. */
+  private isAskedFor(variable: Variable): boolean {
+    const { blocks, circuit } = this.formula;
+    return this.isMade && blocks[variable] === 1 && (!circuit || variable <= circuit.inputCount);
   }
 }
