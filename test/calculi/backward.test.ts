@@ -17,8 +17,8 @@ function interleaveWalks(random, onDone) {
   const { spread } = Pool.prototype;
   vi.spyOn(Pool.prototype, 'spread').mockImplementation(async function (owner, task, input, plan) {
     if (task !== backwardTask) return spread.call(this, owner, task, input, plan);
-    const { timeline, variant, end, marks } = input;
-    let walks = range(3).map(() => new BackwardCheck(timeline, variant, end, new NeededClauses(marks), new Meter()));
+    const { timeline, marks } = input;
+    let walks = range(3).map(() => new BackwardCheck(input, new NeededClauses(marks), new Meter()));
     while (walks.length > 0 && random.pick(walks).advance(1 + random.below(3)))
       walks = walks.filter(({ line }) => line > 0);
     onDone(new NeededClauses(marks), timeline);

@@ -97,7 +97,7 @@ test('the present clauses that walks have used are enough for each refutation', 
       ({ live, all, present, assumed, kept: walk }) => {
         live.onRefuted = (conflict, literal) => walk.from(conflict, literal);
         if (live.falsified.size > 0 || !refutes(live, assumed)) return;
-        while (live.propagator.takeWarmed() !== 0);
+        while (live.propagator.takeUsed() !== 0);
         const used = present.filter((id) => live.propagator.heatOf(id) & USED).map((id) => all[id - 1]);
         if (closure(used, assumed)) lacking.push(assumed);
       },

@@ -117,7 +117,7 @@ test('a needed line is checked by one thread, and counts only once that has foun
   const [one, other] = range(2).map(() => new NeededClauses(marks));
   one.add(2);
   other.add(2);
-  expect([other.news(), other.news(), one.claim(1), one.countChecked(1)]).toEqual([2, 0, false, undefined]);
+  expect([one.claim(1), one.countChecked(1)]).toEqual([false, undefined]);
   expect([one.claim(2), other.claim(2), one.countChecked(1)]).toEqual([true, false, undefined]);
   one.endClaim(2, false);
   expect([one.countChecked(1), other.claim(2)]).toEqual([undefined, true]);

@@ -12,8 +12,8 @@ export const REFS = 4;
 /** By literal and tier: where its watch list starts, ends, and runs out of room. */
 export const ROWS = 5;
 /** Lists of clause ids for the caller, each followed here by its length, and then by what starts where it must stop. */
-export const WARMED = 6;
-export const WARMED_COUNT = 7;
+export const NEWLY_USED = 6;
+export const NEWLY_USED_COUNT = 7;
 export const FALSIFIED = 8;
 export const FALSIFIED_COUNT = 9;
 /** The clauses, and the watch lists: where each region starts, how far it is used, and where it stops. */
@@ -33,10 +33,11 @@ export const COLD_SEEN = 20;
 /** The words that the last call has touched, roughly. */
 export const WORK = 21;
 
-/** Fixed addresses: a list of up to BATCH watches, and a byte for each literal. */
+/** Fixed addresses: a batch of up to FULL_BATCH + LONG_LIST watches, and a byte for each literal. */
 export const DOUBTFUL = 128;
-export const BATCH = 128;
-export const VALUES = 1024;
+export const FULL_BATCH = 32;
+export const LONG_LIST = 128;
+export const VALUES = 2048;
 
 export const TRUE = 1;
 export const UNSET = 0;

@@ -39,7 +39,7 @@ export function newMemory(
   const arenaBytes = 6 * (layout.LITERALS * count + literals.length);
   // What is sized by the clauses that are present at once, which are rarely all. A false one may be listed twice.
   const regions = [
-    [layout.WARMED, 4 * count],
+    [layout.NEWLY_USED, 4 * count],
     [layout.FALSIFIED, 8 * count],
     [layout.ARENA, arenaBytes],
     [layout.POOL, POOL_BYTES_PER_CLAUSE * count],

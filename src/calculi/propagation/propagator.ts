@@ -15,6 +15,8 @@ import {
   ID,
   LITERALS,
   MARKS,
+  NEWLY_USED,
+  NEWLY_USED_COUNT,
   NO_ROOM,
   REASONS,
   REFS,
@@ -25,8 +27,6 @@ import {
   UNSET,
   USED,
   VALUES,
-  WARMED,
-  WARMED_COUNT,
   WORK,
 } from './layout.js';
 import { type Calls, newMemory, noRoom } from './memory.js';
@@ -156,9 +156,9 @@ export class Propagator {
     this.meter.spend(this.words[WORK]);
   }
 
-  /** The next clause that was cold when a walk used it, or 0. The caller must reattach it as hot. */
-  takeWarmed(): ClauseId {
-    return this.words[WARMED_COUNT] > 0 ? this.pop(WARMED) : 0;
+  /** The next clause that a walk has made USED, or 0. */
+  takeUsed(): ClauseId {
+    return this.words[NEWLY_USED_COUNT] > 0 ? this.pop(NEWLY_USED) : 0;
   }
 
   private pop(list: number): ClauseId {

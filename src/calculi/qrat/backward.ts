@@ -5,7 +5,8 @@
 // Each thread walks the whole proof, and checks the needed lines that it claims first. It passes the line of every
 // clause that it marks, so none is left out, and `countChecked` makes sure of that whatever the timing.
 import type { Meter } from '../../core/pulse.js';
-import { COLD, HOT } from '../propagation/layout.js';
+import type { ClauseId } from '../../core/storage/clause-list.js';
+import { HotClauses } from '../propagation/hot-clauses.js';
 import { ReasonWalk } from '../propagation/reason-walk.js';
 import type { Conflict } from './conflict.js';
 import type { NeededClauses } from './needed-clauses.js';
@@ -13,13 +14,25 @@ import { QratRules } from './rules.js';
 import { QratState } from './state.js';
 import { addedBy, removedBy, type Timeline } from './timeline.js';
 
-/** Marks the clauses that the conflict itself rests on. In its state every clause is cold, so the walk lists them all. */
+/** A lemma nearly always rests on some of those just before it, which nothing has marked yet. */
+const LIKELY_PREMISES = 10;
+
+export interface Walked {
+  readonly timeline: Timeline;
+  readonly variant: string;
+  /** The line of the conflict. */
+  readonly end: number;
+  /** Try all needed clauses before any other. That is slower, and finds fewer of them needed. */
+  readonly isFrugal: boolean;
+}
+
+/** Marks the clauses that the conflict itself rests on. No clause of its state was used yet, so the walk lists them all. */
 export function markConflict({ state }: Conflict, needed: NeededClauses): void {
   const { live } = state;
   const [falsified = 0] = live.falsified;
   const walk = new ReasonWalk(live);
   walk.from(falsified, state.forcedUniversal);
-  for (let id = live.propagator.takeWarmed(); id !== 0; id = live.propagator.takeWarmed()) needed.add(id);
+  for (let id = live.propagator.takeUsed(); id !== 0; id = live.propagator.takeUsed()) needed.add(id);
 }
 
 export class BackwardCheck {
@@ -28,18 +41,22 @@ export class BackwardCheck {
   private readonly state: QratState;
   private readonly rules: QratRules;
   private readonly walk: ReasonWalk;
+  private readonly hot: HotClauses;
+  private readonly isFrugal: boolean;
+  /** The clauses from this one on have been taken for likely premises. */
+  private expected: ClauseId;
   private isValid = false;
 
-  /** `end` is the line of the conflict. Needed clauses are the hot ones, so that a test marks few new ones. */
   constructor(
-    timeline: Timeline,
-    variant: string,
-    end: number,
+    { timeline, variant, end, isFrugal }: Walked,
     private readonly needed: NeededClauses,
     meter: Meter,
   ) {
     this.line = end + 1;
-    this.state = new QratState(timeline, meter, (id) => (needed.has(id) ? HOT : COLD));
+    this.state = new QratState(timeline, meter);
+    this.hot = new HotClauses(this.state.live);
+    this.isFrugal = isFrugal;
+    this.expected = timeline.clauses.count;
     this.rules = new QratRules(this.state, variant);
     this.walk = new ReasonWalk(this.state.live);
     this.state.live.onRefuted = (conflict, literal) => this.walk.from(conflict, literal);
@@ -63,19 +80,26 @@ export class BackwardCheck {
     return true;
   }
 
+  /** A clause is marked as soon as it is USED, so one that still has that flag needs no second mark. */
   private readonly judge = (line: number): void => {
-    const { needed } = this;
+    const { needed, hot } = this;
     const { live, timeline } = this.state;
-    for (let id = needed.news(); id !== 0; id = needed.news()) {
-      if (live.has(id) && live.propagator.heatOf(id) === COLD) live.reattach(id, HOT);
-    }
+    if (!this.isFrugal) this.prepareFor(addedBy(timeline, line));
     // A conflict that needs no assumption would pass any line, and no walk would explain it.
     if (live.falsified.size > 0 || this.rules.objectionTo(line, 'refutation')) return;
     if (removedBy(timeline, line) !== 0) needed.add(removedBy(timeline, line));
-    for (let id = live.propagator.takeWarmed(); id !== 0; id = live.propagator.takeWarmed()) {
+    for (let id = live.propagator.takeUsed(); id !== 0; id = live.propagator.takeUsed()) {
       needed.add(id);
-      live.reattach(id, HOT);
+      hot.warm(id);
     }
     this.isValid = true;
   };
+
+  private prepareFor(lemma: ClauseId): void {
+    const { hot } = this;
+    const first = Math.max(1, lemma - LIKELY_PREMISES);
+    hot.endLine();
+    for (let id = first; id < Math.min(lemma, this.expected); id++) if (this.state.live.has(id)) hot.warm(id);
+    this.expected = first;
+  }
 }

@@ -24,8 +24,6 @@ export class QratState implements Observer {
   constructor(
     readonly timeline: Timeline,
     readonly meter = new Meter(),
-    /** The heat of the clauses that are not added by the line at hand. */
-    private readonly heatOf = (_: ClauseId) => COLD,
   ) {
     const { positions, clauses } = timeline;
     const { length } = positions.blockEnds;
@@ -68,7 +66,7 @@ export class QratState implements Observer {
   }
 
   /** Does nothing for clause 0 or a tautology. */
-  add(id: ClauseId, heat = this.heatOf(id)): void {
+  add(id: ClauseId, heat = COLD): void {
     if (this.timeline.fates[id] === TAUTOLOGY) return;
     this.live.add(id, heat);
     if (this.quantified) this.count(id, 1);

@@ -1,17 +1,13 @@
 // Spreads the backward check of a refutation over threads. Each stretch is one walk over the whole proof.
-import { BackwardCheck } from '../../calculi/qrat/backward.js';
+import { BackwardCheck, type Walked } from '../../calculi/qrat/backward.js';
 import { NeededClauses, type SharedMarks } from '../../calculi/qrat/needed-clauses.js';
-import type { Timeline } from '../../calculi/qrat/timeline.js';
 import type { PausableTask, Run } from '../../core/plugin.js';
 import { Meter } from '../../core/pulse.js';
 import { sharedInts } from '../../core/storage/int-list.js';
 import { LINES_PER_PAUSE, worthThreads } from './forward.js';
 
-export interface BackwardPlan {
-  readonly timeline: Timeline;
-  readonly variant: string;
-  /** The line of the conflict, and marks that hold what it needs. */
-  readonly end: number;
+export interface BackwardPlan extends Walked {
+  /** They hold what the conflict needs. */
   readonly marks: SharedMarks;
 }
 
@@ -21,9 +17,10 @@ const PASSED = 1;
 
 export const backwardTask: PausableTask<BackwardPlan & { status: Int32Array }, void> = {
   name: 'qrat-backward',
-  prepare: ({ timeline, variant, end, marks, status }, pulse) =>
+  prepare: (plan, pulse) =>
     function* () {
-      const check = new BackwardCheck(timeline, variant, end, new NeededClauses(marks), new Meter(pulse));
+      const { end, marks, status } = plan;
+      const check = new BackwardCheck(plan, new NeededClauses(marks), new Meter(pulse));
       while (check.line > 0 && status[HAS_FAILED] === 0) {
         if (!check.advance(LINES_PER_PAUSE)) status[HAS_FAILED] = 1;
         status[PASSED] = Math.max(status[PASSED], end + 1 - check.line);
@@ -33,12 +30,12 @@ export const backwardTask: PausableTask<BackwardPlan & { status: Int32Array }, v
 };
 
 /**
- * How many lines are needed; undefined if one of them is invalid. With `alone` it stays on one thread, where the
+ * How many lines are needed; undefined if one of them is invalid. A frugal check stays on one thread, where the
  * needed lines do not depend on timing.
  */
-export async function checkBackward(run: Run, plan: BackwardPlan, alone: boolean): Promise<number | undefined> {
-  const { timeline, end, marks } = plan;
-  const isShared = !alone && (worthThreads(timeline) || run.settings.stretchBytes !== undefined);
+export async function checkBackward(run: Run, plan: BackwardPlan): Promise<number | undefined> {
+  const { timeline, end, marks, isFrugal } = plan;
+  const isShared = !isFrugal && (worthThreads(timeline) || run.settings.stretchBytes !== undefined);
   const status = sharedInts(2);
   const progress = (): [number, number] => [status[PASSED], end + 1];
   await run.spread(

@@ -48,12 +48,17 @@ async function conflictOf(run: Run, { addsEmptyClause }: Lines, timeline: Timeli
   return late && late.line >= from ? late : run.pace(findConflict(timeline, run.pulse));
 }
 
-async function planBackward(run: Run, proof: Lines, timeline: Timeline): Promise<BackwardPlan | undefined> {
+async function planBackward(
+  run: Run,
+  proof: Lines,
+  timeline: Timeline,
+  isFrugal: boolean,
+): Promise<BackwardPlan | undefined> {
   const conflict = await conflictOf(run, proof, timeline);
   if (!conflict) return undefined;
   const marks = newMarks(timeline.clauses.count);
   markConflict(conflict, new NeededClauses(marks));
-  return { timeline, variant: variantOf(run), end: conflict.line, marks };
+  return { timeline, variant: variantOf(run), end: conflict.line, isFrugal, marks };
 }
 
 /** The lines before `from` are known to be valid, and to lead to no conflict. */
@@ -61,8 +66,8 @@ export async function refute(run: Run, proof: Lines, from = 0): Promise<Attempt>
   const direction = 'refutation';
   const timeline = await refutationTimeline(run, proof);
   const trims = (run.outputs.trim ?? run.outputs.convert) !== undefined;
-  const backward = run.settings.backward || trims ? await planBackward(run, proof, timeline) : undefined;
-  const needed = backward && (await checkBackward(run, backward, trims));
+  const backward = run.settings.backward || trims ? await planBackward(run, proof, timeline, trims) : undefined;
+  const needed = backward && (await checkBackward(run, backward));
   if (backward && needed !== undefined) {
     return { direction, holds: true, timeline, ending: { line: backward.end }, checked: needed, backward };
   }

@@ -56,7 +56,7 @@ async function alsoNeeding(run: Run, plan: BackwardPlan, clauses: Int32Array): P
   const wider = { ...plan, marks: known.copy() };
   const needed = new NeededClauses(wider.marks);
   for (const id of clauses) needed.add(id);
-  return (await checkBackward(run, wider, true)) === undefined ? undefined : wider;
+  return (await checkBackward(run, wider)) === undefined ? undefined : wider;
 }
 
 /** Leaves no clause and no conflict, which marks a proof of truth. */

@@ -23,7 +23,7 @@ import {
 } from '../layout';
 import { entry, setEntry, setWord, word } from './memory';
 import { assign, valueOfLiteral } from './trail';
-import { dropBinaryWatch, END, FIRST, LIMIT, pushBinaryWatch, pushWatch, rowOf, WATCH_BYTES } from './watches';
+import { END, FIRST, LIMIT, pushWatch, rowOf, WATCH_BYTES } from './watches';
 
 export function bytesOf(clause: u32): u32 {
   return 4 * (LITERALS + load<u32>(clause, 4 * SIZE));
@@ -37,13 +37,6 @@ function watch(clause: u32): bool {
   if (load<u32>(clause, 4 * SIZE) < 2) return true;
   const first = load<u32>(clause, 4 * LITERALS);
   const second = load<u32>(clause, 4 * LITERALS + 4);
-  if (load<u32>(clause, 4 * SIZE) === 2) {
-    const id = load<u32>(clause, 4 * ID);
-    return (
-      pushBinaryWatch(rowOfWatch(clause, 0), second, clause, id) &&
-      pushBinaryWatch(rowOfWatch(clause, 1), first, clause, id)
-    );
-  }
   return pushWatch(rowOfWatch(clause, 0), second, clause) && pushWatch(rowOfWatch(clause, 1), first, clause);
 }
 
@@ -117,11 +110,9 @@ export function attach(id: u32, size: u32, heat: u32): i32 {
   return open;
 }
 
-/** Takes constant time: a long clause's watches are dropped when they are next met. */
+/** Takes constant time: its watches are dropped when they are next met. */
 export function detach(id: u32): void {
   const clause = entry(REFS, id);
-  for (let which = 0; which < 2 && load<u32>(clause, 4 * SIZE) === 2; which++)
-    dropBinaryWatch(rowOfWatch(clause, which), id);
   store<u32>(clause, 0, 4 * ID);
   setWord(GARBAGE, word(GARBAGE) + bytesOf(clause));
   setEntry(REFS, id, 0);

@@ -1,5 +1,5 @@
 // Finds the clauses that a refutation uses, by following reasons back from where it ends.
-import { COLD, FALSE, HEAT, LITERALS, MARKS, REASONS, REFS, SCRATCH, SEEN, USED, WARMED, WORK } from '../layout';
+import { FALSE, HEAT, LITERALS, MARKS, NEWLY_USED, REASONS, REFS, SCRATCH, SEEN, USED, WORK } from '../layout';
 import { bytesOf } from './clauses';
 import { append, entry, setWord, word } from './memory';
 import { valueOfLiteral } from './trail';
@@ -10,7 +10,7 @@ function use(id: u32, count: u32): u32 {
   const marks = word(MARKS);
   const scratch = word(SCRATCH);
   const heat = load<i32>(clause, 4 * HEAT);
-  if (heat === COLD) append(WARMED, id);
+  if ((heat & USED) === 0) append(NEWLY_USED, id);
   store<i32>(clause, heat | USED, 4 * HEAT);
   let met = count;
   for (let at = clause + 4 * LITERALS, end = clause + bytesOf(clause); at < end; at += 4) {

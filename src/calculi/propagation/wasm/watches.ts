@@ -1,6 +1,4 @@
 // The watch lists, all in one pool. A watch is a literal that would satisfy its clause, and the clause's address.
-// That of a binary clause may have twice its id, plus 1, in place of the address, so that the clause is never read.
-// Such a watch must go when its clause does, so it is made only near the start of a list, and never moves towards the end.
 import { POOL_END, POOL_LIMIT, ROW_BYTES, ROWS } from '../layout';
 import { setWord, word } from './memory';
 
@@ -10,7 +8,6 @@ export const END: u32 = 4;
 export const LIMIT: u32 = 8;
 
 export const WATCH_BYTES: u32 = 8;
-const NEAR_BYTES: u32 = 128 * WATCH_BYTES;
 
 export function rowOf(literal: u32, tier: u32): u32 {
   return word(ROWS) + (2 * literal + tier) * ROW_BYTES;
@@ -40,19 +37,10 @@ export function pushWatch(row: u32, blocker: u32, clause: u32): bool {
   return true;
 }
 
-export function pushBinaryWatch(row: u32, other: u32, clause: u32, id: u32): bool {
-  const isNear = load<u32>(row, END) - load<u32>(row, FIRST) < NEAR_BYTES;
-  return pushWatch(row, other, isNear ? 2 * id + 1 : clause);
-}
-
-export function dropBinaryWatch(row: u32, id: u32): void {
-  const first = load<u32>(row, FIRST);
-  const end = load<u32>(row, END);
-  for (let at = min<u32>(end, first + NEAR_BYTES); at > first; ) {
-    at -= WATCH_BYTES;
-    if (load<u32>(at, 4) !== 2 * id + 1) continue;
-    store<u64>(at, load<u64>(end - WATCH_BYTES));
-    store<u32>(row, end - WATCH_BYTES, END);
-    return;
-  }
+/** The last watch of the list takes the place of this one. */
+export function dropWatch(row: u32, at: u32): void {
+  const last = load<u32>(row, END) - WATCH_BYTES;
+  store<u32>(at, load<u32>(last));
+  store<u32>(at, load<u32>(last, 4), 4);
+  store<u32>(row, last, END);
 }
