@@ -68,12 +68,6 @@ export function skipTextEnding(reader: ByteReader, expected: string): undefined 
   return undefined;
 }
 
-/** Where the first line after `offset - 1` starts; undefined if that is not near. In binary, only a line's end is 0. */
-export function lineStartFrom({ source, line }: QratStart, offset: number): number | undefined {
-  const end = bytesAt(source, offset - 1, 2 ** 14).indexOf(line === 0 ? 0 : NEWLINE);
-  return end < 0 ? undefined : offset + end;
-}
-
 export class QratReader {
   letter: QratLetter = 'a';
   /** As signed numbers. */

@@ -44,12 +44,13 @@ const MODULES = {
   'scan.wasm': 'formats/trace/wasm',
   'screen.wasm': 'src/replay/trace/wasm',
   'hints.wasm': 'src/replay/lrat/wasm',
+  'lines.wasm': 'src/replay/clausal/wasm',
   'propagate.wasm': 'src/calculi/propagation/wasm',
 };
 const flags = '-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory'.split(' ');
 const SHARED_FLAGS = '--enable threads --sharedMemory --maximumMemory 65536'.split(' ');
 for (const [name, folder] of Object.entries(MODULES)) {
-  const own = name === 'hints.wasm' ? SHARED_FLAGS : [];
+  const own = ['hints.wasm', 'lines.wasm'].includes(name) ? SHARED_FLAGS : [];
   const { error, stderr } = await asc.main([`${folder}/index.ts`, '--outFile', `dist/${name}`, ...flags, ...own]);
   if (error) throw new Error(stderr.toString());
   // Node 20 does not inline WebAssembly, and AssemblyScript only inlines where a decorator says so.

@@ -133,7 +133,8 @@ test('a proof is read into the same timeline wherever its stretches break', () =
     const kept = lines.filter((line) => line.letter !== 'u' || line.literals.length > 0);
     const bytes = Buffer.from(qratText(kept).replaceAll('0\n', () => random.pick(['0\n', '0 why\n', '0\nc note\n'])));
     const start = { source: { name: 'proof', size: bytes.length, store: { bytes } }, offset: 0, line: 1 };
-    const spread = async (task, wave, { stretches }) => {
+    const spread = async (task, wave, { stretches, meanwhile }) => {
+      await meanwhile();
       const threads = range(2).map(() => task.prepare(wave));
       return range(stretches).map((stretch) => random.pick(threads)(stretch));
     };
@@ -143,7 +144,7 @@ test('a proof is read into the same timeline wherever its stretches break', () =
         settings: { stretchBytes },
         spread,
         pace: withoutPause,
-        threads: () => 1,
+        threads: () => 2,
         progress: () => undefined,
       };
       const { timeline, variables, placing, warning } = await readProof(run, read, start);

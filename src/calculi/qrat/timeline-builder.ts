@@ -1,19 +1,46 @@
+// Gives each clause of a proof its lifetime, from the lines in their order.
+import { type Literal, signedOf } from '../../core/logic/literals.js';
+import type { NumberingBuilder } from '../../core/logic/numbering.js';
 import { isPauseDue, type Pausable } from '../../core/pulse.js';
 import { type ClauseId, type ClauseList, ClauseListBuilder } from '../../core/storage/clause-list.js';
-import { ClauseTable } from '../../core/storage/clause-table.js';
-import { sharedList } from '../../core/storage/int-list.js';
-import { ACTION_MASK, HAS_NEW_VARIABLE, IS_BRIEF } from './line-batch.js';
+import { ClauseTable, hashOfSet } from '../../core/storage/clause-table.js';
+import { copyShared, IntList, sharedList } from '../../core/storage/int-list.js';
+import {
+  ACTION_MASK,
+  FLAGS,
+  HAS_UNKNOWN,
+  HEADER_WORDS,
+  IS_REMOVED_HERE,
+  IS_TAUTOLOGY,
+  MATCH,
+  PIVOT,
+  SIZE,
+} from './batch-layout.js';
 import { LineClause } from './line-clause.js';
 import type { Placement } from './placement.js';
 import { ABSENT, ADD, DELETE, LINE_WORDS, REDUCE, STAYS, TAUTOLOGY, type Timeline } from './timeline.js';
 
+/** See batch-layout.ts. */
+export interface LineBatch {
+  readonly lines: Int32Array;
+  /** The clauses that the lines add, end to end. */
+  readonly literals: Int32Array;
+}
+
+const known = (literal: number, variables: NumberingBuilder): Literal =>
+  literal < 0 ? variables.literal(signedOf(~literal)) : literal;
+
 export class TimelineBuilder {
+  /** The deletions of clauses that are not present, and the line of the first. */
+  readonly absent = { count: 0, first: 0 };
+  addsEmptyClause = false;
   private readonly clauses = new ClauseListBuilder();
   private readonly fates = sharedList();
   private readonly lines = sharedList();
   private readonly present = new ClauseTable();
   private initialCount = 0;
   private readonly clause = new LineClause();
+  private readonly scratch = new IntList();
 
   constructor(private readonly placement: Placement) {
     this.fates.push(TAUTOLOGY);
@@ -22,10 +49,6 @@ export class TimelineBuilder {
 
   get lineCount(): number {
     return this.lines.length / LINE_WORDS;
-  }
-
-  get clauseCount(): number {
-    return this.clauses.count;
   }
 
   /** Comes before the first line. */
@@ -49,46 +72,49 @@ export class TimelineBuilder {
 
   /** Appends a line. Returns false if it names a clause that is not present. */
   append(action: number, literals: Int32Array, start = 0, end = literals.length): boolean {
-    return this.appendMatched(action | HAS_NEW_VARIABLE, 0, literals, start, end);
+    const { clause } = this;
+    const isNew = this.meet(literals, start, end);
+    clause.take(literals, start, end, this.clauses.literals);
+    const removed = action === ADD ? 0 : this.present.find(clause.hash, this.matches, true);
+    if (action === REDUCE) this.dropFirst();
+    if (action === DELETE) this.enterDeletion(removed, start < end ? literals[start] : 0);
+    else this.enterAddition(action, removed, this.store(), isNew);
+    return action === ADD || removed !== 0;
   }
 
-  /** As `append`, with what a `LineBatch` has found: its flags, and the clause that the line removes, or 0. */
-  appendMatched(flags: number, match: ClauseId, literals: Int32Array, start: number, end: number): boolean {
-    const { clause, lines, fates, placement } = this;
-    const action = flags & ACTION_MASK;
-    const isNew = (flags & HAS_NEW_VARIABLE) !== 0 && placement.meet(literals, start, end);
-    if (isNew) clause.cover(placement.variableCount);
-    const looksUp = action !== ADD && match === 0;
-    const files = action !== DELETE && (flags & IS_BRIEF) === 0;
-    if (looksUp || files) clause.take(literals, start, end, this.clauses.literals);
-    const removed = looksUp ? this.present.find(clause.hash, this.matches, true) : match;
-    if (fates.items[removed] !== TAUTOLOGY) fates.items[removed] = this.lineCount;
-    const isAbsent = action !== ADD && removed === 0;
-    if (action === DELETE) {
-      lines.push(removed);
-      lines.push(~(start < end ? literals[start] : 0));
-      return !isAbsent;
+  /** As `append` for each line. Only the clauses that outlive their batch are filed, and looked up again. */
+  appendBatch({ lines, literals }: LineBatch, variables: NumberingBuilder): void {
+    const { clauses } = this;
+    const earlier = clauses.count;
+    clauses.literals.reserve(literals.length);
+    copyShared(literals, clauses.literals.items, clauses.literals.length);
+    for (let at = 0; at < lines.length; ) {
+      const flags = lines[at + FLAGS];
+      const action = flags & ACTION_MASK;
+      const size = lines[at + SIZE];
+      const pivot = known(lines[at + PIVOT], variables);
+      let removed = lines[at + MATCH] && earlier + lines[at + MATCH];
+      at += HEADER_WORDS;
+      if (action !== ADD && removed === 0) {
+        if (flags & HAS_UNKNOWN) this.renumber(lines, at, at + size, variables);
+        this.clause.take(lines, at, at + size, this.scratch);
+        removed = this.present.find(this.clause.hash, this.matches, true);
+        at += size;
+      }
+      if (action === DELETE) this.enterDeletion(removed, pivot);
+      else this.enterCopied(flags, removed, action === REDUCE ? size - 1 : size, variables);
     }
-    if (files && action === REDUCE) this.dropFirst();
-    const added = files ? this.store() : this.storeBrief(literals, action === REDUCE ? start + 1 : start, end);
-    // A batch cannot know that a reduction's clause is absent. So what it leaves has an id, but takes no part.
-    if (isAbsent) fates.items[added] = TAUTOLOGY;
-    lines.push(isAbsent ? ABSENT : removed);
-    lines.push(added);
-    if (action === ADD && isNew && fates.items[added] !== TAUTOLOGY) placement.observe(literals, start, end, added);
-    return !isAbsent;
   }
 
   /** Appends a line that neither adds nor removes a clause. */
   appendBlank(): void {
-    this.lines.push(0);
-    this.lines.push(0);
+    this.enter(0, 0);
   }
 
   /** Whether the clause is there after the lines so far. */
   lookUp(literals: Int32Array, start: number, end: number): 'present' | 'absent' | 'tautology' {
-    const { clause, placement } = this;
-    if (placement.meet(literals, start, end)) clause.cover(placement.variableCount);
+    const { clause } = this;
+    this.meet(literals, start, end);
     clause.take(literals, start, end, this.clauses.literals);
     if (this.present.find(clause.hash, this.matches) === 0) return 'absent';
     return clause.clashes > 0 ? 'tautology' : 'present';
@@ -111,18 +137,63 @@ export class TimelineBuilder {
     for (let at = length; at < length + this.clause.size; at++) items[at] = items[at + 1];
   }
 
+  /** Makes room for the new variables among these literals, and says whether there are any. */
+  private meet(literals: Int32Array, start: number, end: number): boolean {
+    const isNew = this.placement.meet(literals, start, end);
+    if (isNew) this.clause.cover(this.placement.variableCount);
+    return isNew;
+  }
+
+  /** As `meet`, for literals of a batch. */
+  private renumber(literals: Int32Array, start: number, end: number, variables: NumberingBuilder): boolean {
+    for (let at = start; at < end; at++) literals[at] = known(literals[at], variables);
+    return this.meet(literals, start, end);
+  }
+
   /** Claims the literals that were last taken. */
   private store(): ClauseId {
     const { size, hash, clashes } = this.clause;
-    this.clauses.literals.length += size;
-    this.fates.push(clashes > 0 ? TAUTOLOGY : STAYS);
-    this.present.add(this.clauses.close(), hash);
-    return this.clauses.count;
+    const id = this.claim(size, clashes > 0);
+    this.present.add(id, hash);
+    return id;
   }
 
-  private storeBrief(literals: Int32Array, start: number, end: number): ClauseId {
-    this.clauses.literals.pushAll(literals, start, end);
-    this.fates.push(STAYS);
+  /** Makes a clause of the literals that stand just past the last one. */
+  private claim(size: number, isTautology: boolean): ClauseId {
+    this.clauses.literals.length += size;
+    this.fates.push(isTautology ? TAUTOLOGY : STAYS);
     return this.clauses.close();
+  }
+
+  private enterCopied(flags: number, removed: ClauseId, size: number, variables: NumberingBuilder): void {
+    const { items, length: start } = this.clauses.literals;
+    const isNew = (flags & HAS_UNKNOWN) !== 0 && this.renumber(items, start, start + size, variables);
+    const added = this.claim(size, (flags & IS_TAUTOLOGY) !== 0);
+    if ((flags & IS_REMOVED_HERE) === 0) this.present.add(added, hashOfSet(items, start, start + size));
+    this.enterAddition(flags & ACTION_MASK, removed, added, isNew);
+  }
+
+  private enterDeletion(removed: ClauseId, pivot: Literal): void {
+    if (removed === 0 && this.absent.count++ === 0) this.absent.first = this.lineCount;
+    this.enter(removed, ~pivot);
+  }
+
+  private enterAddition(action: number, removed: ClauseId, added: ClauseId, hasNewVariable: boolean): void {
+    const { ends, literals } = this.clauses;
+    const isAbsent = action === REDUCE && removed === 0;
+    // A batch cannot know that a reduction's clause is absent. So what it leaves has an id, but takes no part.
+    if (isAbsent) this.fates.items[added] = TAUTOLOGY;
+    this.enter(isAbsent ? ABSENT : removed, added);
+    if (action !== ADD || this.fates.items[added] === TAUTOLOGY) return;
+    const start = ends.items[added - 1];
+    if (start === literals.length) this.addsEmptyClause = true;
+    if (hasNewVariable) this.placement.observe(literals.items, start, literals.length, added);
+  }
+
+  private enter(removed: number, added: number): void {
+    const { lines, fates } = this;
+    if (removed > 0 && fates.items[removed] !== TAUTOLOGY) fates.items[removed] = this.lineCount;
+    lines.push(removed);
+    lines.push(added);
   }
 }

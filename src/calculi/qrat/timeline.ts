@@ -2,12 +2,10 @@
 
 import type { Literal } from '../../core/logic/literals.js';
 import type { ClauseId, ClauseList } from '../../core/storage/clause-list.js';
+import { ADD, DELETE, REDUCE } from './batch-layout.js';
 import type { Positions } from './placement.js';
 
-/** What a line asks for. */
-export const ADD = 0;
-export const DELETE = 1;
-export const REDUCE = 2;
+export { ADD, DELETE, REDUCE };
 
 /**
  * A line is two words: the clause that it removes, and the one that it adds, each 0 if there is none. A deletion adds

@@ -18,6 +18,13 @@ export function withRoom(array: Int32Array, length: number): Int32Array {
   return grown;
 }
 
+const bytesOf = ({ buffer, byteOffset, byteLength }: Int32Array): Buffer => Buffer.from(buffer, byteOffset, byteLength);
+
+/** As `to.set(from, at)`, which would copy shared memory by slow atomic stores. */
+export function copyShared(from: Int32Array, to: Int32Array, at: number): void {
+  if (from.length > 0) bytesOf(to.subarray(at, at + from.length)).fill(bytesOf(from));
+}
+
 export class IntList {
   length = 0;
 

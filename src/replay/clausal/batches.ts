@@ -1,79 +1,123 @@
-// Reads stretches of a QRAT or DRAT file on every thread. It judges nothing: a stretch that it cannot read is left to
-// the one thread that joins the stretches, which knows the line and names the fault.
-import { lineStartFrom, QratReader, type QratStart } from '../../../formats/qrat.js';
-import { LineBatch } from '../../calculi/qrat/line-batch.js';
-import { ADD, DELETE, REDUCE } from '../../calculi/qrat/timeline.js';
-import { capture } from '../../core/failure.js';
-import { literalNumbered, type Numbering, NumberingBuilder } from '../../core/logic/numbering.js';
+// Reads stretches of a QRAT or DRAT file into batches, on every thread. It judges nothing: from a line that it cannot
+// read on, a stretch is left to the one thread that joins them, which knows the line and names the fault.
+import type { QratStart } from '../../../formats/qrat.js';
+import { ENTRIES_AT, ENTRY_BYTES } from '../../calculi/qrat/batch-layout.js';
+import type { LineBatch } from '../../calculi/qrat/timeline-builder.js';
+import { readAt } from '../../core/io/source.js';
+import { NEWLINE } from '../../core/io/text-scanner.js';
+import type { Numbering } from '../../core/logic/numbering.js';
 import type { Task } from '../../core/plugin.js';
-import { IntList } from '../../core/storage/int-list.js';
+import { instantiateOn, newSharedMemory, type SharedMemory } from '../../core/webassembly.js';
 
-export const actionRead = ({ letter }: QratReader): number => (letter === 'a' ? ADD : letter === 'd' ? DELETE : REDUCE);
+/** A stretch's last line runs on past its end. */
+const OVERHANG = 2 ** 13;
+const PADDING = 128;
+const LONGEST_TABLE = 2 ** 26;
+/** A literal has at least one byte, and a line two, for its four words. */
+const [LITERAL_BYTES_PER_BYTE, LINE_BYTES_PER_BYTE] = [4, 8];
 
-export interface Wave {
-  /** The first stretch starts here. */
-  readonly start: QratStart;
-  readonly stretchBytes: number;
-  /** The formula's variables. */
-  readonly declared: Numbering;
-  /** Room for each stretch, which is used again by the next wave. A stretch that needs more gets its own. */
-  readonly slots: Int32Array;
-  readonly slotWords: number;
+/** See wasm/. */
+interface Calls {
+  readonly linesEnd: { readonly value: number };
+  readonly literalsEnd: { readonly value: number };
+  readonly passed: { readonly value: number };
+  startBatch(tables: number, lines: number, literals: number): void;
+  readLines(from: number, limit: number, end: number, isBinary: number, scratch: number, tableLength: number): number;
 }
 
+/** One memory holds the table of variables, a desk for each thread, and a slot for each batch. */
+export interface Workshop {
+  readonly memory: SharedMemory;
+  readonly stretchBytes: number;
+  readonly tableLength: number;
+  readonly desks: number;
+}
+
+function layoutOf({ stretchBytes, tableLength, desks }: Omit<Workshop, 'memory'>) {
+  const window = PADDING * Math.ceil((stretchBytes + OVERHANG + PADDING) / PADDING);
+  const literals = LITERAL_BYTES_PER_BYTE * window;
+  const deskAt = (desk: number) =>
+    PADDING * Math.ceil((4 * tableLength) / PADDING) +
+    desk * (window + literals + ENTRIES_AT + (ENTRY_BYTES * window) / 2);
+  const slotAt = (slot: number) => deskAt(desks) + slot * (literals + LINE_BYTES_PER_BYTE * window);
+  return { window, literals, deskAt, slotAt };
+}
+
+export function newWorkshop({ direct }: Numbering, stretchBytes: number, desks: number, slots: number): Workshop {
+  const sizes = { stretchBytes, tableLength: Math.min(direct.length, LONGEST_TABLE), desks };
+  const memory = newSharedMemory(layoutOf(sizes).slotAt(slots));
+  new Int32Array(memory.buffer).set(direct.subarray(0, sizes.tableLength));
+  return { ...sizes, memory };
+}
+
+export interface Wave {
+  readonly workshop: Workshop;
+  /** The proof's first line. */
+  readonly start: QratStart;
+  /** How many stretches come before the wave, and which slot its first one gets. */
+  readonly earlier: number;
+  readonly slot: number;
+  /** One word: how many threads have taken a desk. */
+  readonly seated: Int32Array;
+}
+
+/** The bytes that were read, the line ends among them, and the addresses of what they came to. */
 export interface Batch {
-  /** The bytes that were read, and the line ends among them. */
   readonly start: number;
   readonly end: number;
   readonly lineEnds: number;
-  /** The lines, as a `LineBatch` writes them. */
-  readonly words: Int32Array;
-  /** Each thread numbers the new variables in its own way, after the formula's. These are their numbers in the file. */
-  readonly newNumbers: Int32Array;
+  readonly lines: readonly [start: number, end: number];
+  readonly literals: readonly [start: number, end: number];
 }
 
-export const stretchEnd = ({ start, stretchBytes }: Wave, stretch: number): number =>
-  start.offset + (stretch + 1) * stretchBytes;
-
-class BatchReader {
-  private readonly batch = new LineBatch();
-  private readonly undeclared = new NumberingBuilder();
-
-  constructor(private readonly wave: Wave) {}
-
-  read(stretch: number): Batch | undefined {
-    const { wave } = this;
-    const start = stretch === 0 ? wave.start.offset : lineStartFrom(wave.start, stretchEnd(wave, stretch - 1));
-    if (start === undefined) return undefined;
-    const firstLine = Math.min(wave.start.line, 1);
-    const reader = new QratReader({ source: wave.start.source, offset: start, line: firstLine });
-    const words = new IntList(wave.slots.subarray(stretch * wave.slotWords, (stretch + 1) * wave.slotWords));
-    this.batch.begin(words);
-    if (capture(() => this.readUpTo(reader, stretchEnd(wave, stretch)))) return undefined;
-    const newNumbers = this.undeclared.numbers;
-    return { start, end: reader.offset, lineEnds: reader.line - firstLine, words: words.view(), newNumbers };
-  }
-
-  private readUpTo(reader: QratReader, limit: number): void {
-    const { undeclared } = this;
-    const { declared } = this.wave;
-    while (reader.offset < limit && reader.next()) {
-      const { items, length } = reader.literals;
-      let hasNewVariable = false;
-      for (let at = 0; at < length; at++) {
-        const literal = literalNumbered(declared, items[at]);
-        hasNewVariable ||= literal === 0;
-        items[at] = literal || 2 * declared.count + undeclared.literal(items[at]);
-      }
-      this.batch.append(actionRead(reader), reader.literals, declared.count + undeclared.count, hasNewVariable);
-    }
-  }
+export function linesOf({ workshop }: Wave, { lines, literals }: Batch): LineBatch {
+  const view = ([start, end]: Batch['lines']) => new Int32Array(workshop.memory.buffer, start, (end - start) / 4);
+  return { lines: view(lines), literals: view(literals) };
 }
+
+/** The lines that start before this offset belong to the stretch or an earlier one. */
+export const limitOf = ({ workshop, start, earlier }: Wave, stretch: number): number =>
+  Math.min(start.source.size, start.offset + (earlier + stretch + 1) * workshop.stretchBytes);
 
 export const batchTask: Task<Wave, Batch | undefined> = {
   name: 'qrat-batch',
   prepare(wave) {
-    const reader = new BatchReader(wave);
-    return (stretch) => reader.read(stretch);
+    const { workshop, start } = wave;
+    const desk = Atomics.add(wave.seated, 0, 1);
+    if (desk >= workshop.desks) return () => undefined;
+    const { window, literals, deskAt, slotAt } = layoutOf(workshop);
+    const calls = instantiateOn<Calls>('lines.wasm', workshop.memory);
+    const [bytesAt, scratchAt] = [deskAt(desk), deskAt(desk) + window];
+    const bytes = Buffer.from(workshop.memory.buffer, bytesAt, window);
+    const isBinary = start.line === 0;
+    return (stretch) => {
+      // The byte before a stretch tells whether a line starts with it. In binary, only a line's end is 0.
+      const before = wave.earlier + stretch === 0 ? 0 : 1;
+      const from = limitOf(wave, stretch - 1) - before;
+      const length = readAt(start.source, from, workshop.stretchBytes + OVERHANG, bytes);
+      const first = before && bytes.subarray(0, length).indexOf(isBinary ? 0 : NEWLINE) + 1;
+      if (first < before) return undefined;
+      bytes.fill(0, length, length + PADDING);
+      const literalsAt = slotAt(wave.slot + stretch);
+      const linesAt = literalsAt + literals;
+      const origin = bytesAt - from;
+      calls.startBatch(scratchAt + literals, linesAt, literalsAt);
+      const limit = origin + limitOf(wave, stretch);
+      const stop = calls.readLines(
+        bytesAt + first,
+        limit,
+        bytesAt + length,
+        Number(isBinary),
+        scratchAt,
+        workshop.tableLength,
+      );
+      return {
+        start: from + first,
+        end: stop - origin,
+        lineEnds: isBinary ? 0 : calls.passed.value,
+        lines: [linesAt, calls.linesEnd.value],
+        literals: [literalsAt, calls.literalsEnd.value],
+      };
+    };
   },
 };

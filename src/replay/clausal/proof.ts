@@ -1,23 +1,22 @@
 // Reads a QRAT or DRAT proof into a timeline. Threads read it, a wave of stretches at a time.
 import { QratReader, type QratStart } from '../../../formats/qrat.js';
-import { ACTION_MASK, FLAGS, HAS_NEW_VARIABLE, HEADER_WORDS, MATCH, SIZE } from '../../calculi/qrat/line-batch.js';
 import { Placement } from '../../calculi/qrat/placement.js';
-import { ADD, DELETE, type Timeline } from '../../calculi/qrat/timeline.js';
+import { ADD, DELETE, REDUCE, type Timeline } from '../../calculi/qrat/timeline.js';
 import { TimelineBuilder } from '../../calculi/qrat/timeline-builder.js';
 import { type Place, withDetails } from '../../core/failure.js';
 import type { Formula } from '../../core/logic/formula.js';
-import { isNegative, variableOf } from '../../core/logic/literals.js';
 import { counted } from '../../core/logic/notation.js';
 import { type Numbering, NumberingBuilder } from '../../core/logic/numbering.js';
 import type { Run } from '../../core/plugin.js';
 import { isPauseDue, type Pausable } from '../../core/pulse.js';
 import { sharedInts } from '../../core/storage/int-list.js';
-import { actionRead, type Batch, batchTask, stretchEnd, type Wave } from './batches.js';
+import { type Batch, batchTask, limitOf, linesOf, newWorkshop, type Wave } from './batches.js';
 
-const STRETCH_BYTES = 2 ** 19;
-const STRETCHES_PER_THREAD = 16;
-/** From the first size on, threads start while the proof is read; from the second, they are in time to take part. */
-const [WARM_UP_FROM_BYTES, THREADS_FROM_BYTES] = [2 ** 20, 2 ** 23];
+const STRETCH_BYTES = 2 ** 17;
+const STRETCHES_PER_THREAD = 8;
+const MOST_STRETCHES = 128;
+/** Batches repay their memory from the first size on. From the second, threads start, and from the third they are in time to take part. */
+const [BATCHES_FROM_BYTES, WARM_UP_FROM_BYTES, THREADS_FROM_BYTES] = [2 ** 14, 2 ** 20, 2 ** 23];
 
 type ClausalFormula = Pick<Formula, 'variables' | 'matrix'> & Partial<Pick<Formula, 'universal' | 'blocks'>>;
 
@@ -57,78 +56,64 @@ class ProofReader {
   rest: QratStart;
   readonly builder: TimelineBuilder;
   private readonly variables: NumberingBuilder;
-  private readonly declared: number;
   private readonly placement: Placement;
   private readonly bookmarks: Bookmark[];
-  private readonly absent = { count: 0, first: 0 };
-  private addsEmptyClause = false;
 
   constructor({ variables, universal, blocks }: ClausalFormula, start: QratStart) {
     this.rest = start;
-    this.declared = variables.count;
     this.variables = new NumberingBuilder(variables);
     this.placement = new Placement(variables.count, universal && blocks && { universal, blocks });
     this.builder = new TimelineBuilder(this.placement);
     this.bookmarks = [{ ...start, step: 0 }];
   }
 
-  /** Takes the lines that start before `limit`, from the batch if that was read from the right place. */
-  *readUpTo(limit: number, run: Run, batch?: Batch): Pausable<void> {
-    let reader: QratReader | undefined;
+  /** A batch counts only if it starts where the lines so far end. What it lacks is read line by line. */
+  *join(wave: Wave, batches: readonly (Batch | undefined)[], run: Run): Pausable<void> {
+    const { start } = wave;
+    for (const [stretch, batch] of batches.entries()) {
+      const limit = limitOf(wave, stretch);
+      if (batch?.start === this.rest.offset) this.takeBatch(wave, batch);
+      if (this.rest.offset < limit) yield* this.readUpTo(limit, run);
+      const left = start.source.size - limit;
+      if (wave.earlier + stretch === 0) this.builder.expect((2 * left) / (limit - start.offset));
+      yield;
+    }
+  }
+
+  *readUpTo(limit: number, run: Run): Pausable<void> {
+    const reader = new QratReader(this.rest, run.pulse);
     try {
-      if (batch?.start === this.rest.offset) this.takeBatch(batch);
-      if (this.rest.offset >= limit) return;
-      reader = new QratReader(this.rest, run.pulse);
       for (let count = 0; reader.offset < limit && reader.next(); count++) {
         this.takeLine(reader);
         if (isPauseDue(count)) yield;
       }
-      this.moveOn(reader.offset, reader.line);
     } catch (error) {
-      if (run.signal.aborted) throw error;
-      throw withDetails(error, (reader ?? readerAt({ bookmarks: this.bookmarks }, this.builder.lineCount)).place());
+      throw run.signal.aborted ? error : withDetails(error, reader.place());
     }
+    this.moveOn(reader.offset, reader.line);
   }
 
   finish(): ClausalProof {
-    const { bookmarks, absent, addsEmptyClause } = this;
+    const { bookmarks } = this;
+    const { absent, addsEmptyClause } = this.builder;
     const first = absent.count > 0 ? readerAt({ bookmarks }, absent.first).place() : undefined;
     const warning = first && absentWarning(absent.count, first);
     const [timeline, placing] = [this.builder.build(), this.placement.deciding.view()];
     return { bookmarks, timeline, variables: this.variables.build(), placing, addsEmptyClause, warning };
   }
 
-  private takeBatch({ end, lineEnds, words, newNumbers }: Batch): void {
-    const { builder } = this;
-    const { clauseCount } = builder;
-    for (let at = 0; at < words.length; ) {
-      const flags = words[at + FLAGS];
-      const match = words[at + MATCH] && clauseCount + words[at + MATCH];
-      const start = at + HEADER_WORDS;
-      at = start + words[at + SIZE];
-      if (flags & HAS_NEW_VARIABLE) this.renumber(words, start, at, newNumbers);
-      this.note(flags & ACTION_MASK, at - start, builder.appendMatched(flags, match, words, start, at));
+  private takeBatch(wave: Wave, batch: Batch): void {
+    try {
+      this.builder.appendBatch(linesOf(wave, batch), this.variables);
+    } catch (error) {
+      throw withDetails(error, readerAt({ bookmarks: this.bookmarks }, this.builder.lineCount).place());
     }
-    this.moveOn(end, this.rest.line + lineEnds);
+    this.moveOn(batch.end, this.rest.line + batch.lineEnds);
   }
 
-  private renumber(literals: Int32Array, start: number, end: number, newNumbers: Int32Array): void {
-    for (let at = start; at < end; at++) {
-      const own = variableOf(literals[at]) - this.declared;
-      if (own > 0) literals[at] = this.variables.literal(isNegative(literals[at]) ? -newNumbers[own] : newNumbers[own]);
-    }
-  }
-
-  private takeLine(reader: QratReader): void {
-    const { items, length } = reader.literals;
+  private takeLine({ letter, literals: { items, length } }: QratReader): void {
     for (let at = 0; at < length; at++) items[at] = this.variables.literal(items[at]);
-    this.note(actionRead(reader), length, this.builder.append(actionRead(reader), items, 0, length));
-  }
-
-  private note(action: number, size: number, isPresent: boolean): void {
-    const { absent } = this;
-    if (!isPresent && action === DELETE && absent.count++ === 0) absent.first = this.builder.lineCount - 1;
-    if (action === ADD && size === 0) this.addsEmptyClause = true;
+    this.builder.append(letter === 'a' ? ADD : letter === 'd' ? DELETE : REDUCE, items, 0, length);
   }
 
   private moveOn(offset: number, line: number): void {
@@ -137,30 +122,33 @@ class ProofReader {
   }
 }
 
+/** This thread joins a wave while the others read the next. */
+async function readInWaves(run: Run, reader: ProofReader, { variables }: ClausalFormula): Promise<void> {
+  const start = reader.rest;
+  const { size } = start.source;
+  const stretchBytes = Math.min(run.settings.stretchBytes ?? STRETCH_BYTES, STRETCH_BYTES);
+  const isSpread = run.settings.stretchBytes !== undefined || (size >= THREADS_FROM_BYTES && run.threads() > 1);
+  const all = Math.ceil((size - start.offset) / stretchBytes);
+  const most = isSpread ? Math.min(all, MOST_STRETCHES, STRETCHES_PER_THREAD * run.threads()) : 1;
+  const workshop = newWorkshop(variables, stretchBytes, Math.min(most, run.threads()), 2 * most);
+  const progress = (): [number, number] => [reader.rest.offset, size];
+  let join = async (): Promise<void> => undefined;
+  for (let earlier = 0; earlier < all; earlier += most) {
+    const wave: Wave = { workshop, start, earlier, slot: earlier % (2 * most), seated: sharedInts(1) };
+    const stretches = Math.min(most, all - earlier);
+    const batches = await run.spread(batchTask, wave, { phase: 'reading', stretches, progress, meanwhile: join });
+    join = () => run.pace(reader.join(wave, batches, run));
+  }
+  await join();
+}
+
 export async function readProof(run: Run, formula: ClausalFormula, start: QratStart): Promise<ClausalProof> {
   const { size } = start.source;
   const reader = new ProofReader(formula, start);
   if (size > WARM_UP_FROM_BYTES) run.warmUp();
   await run.pace(reader.builder.addFormula(formula.matrix));
-
-  const stretchBytes = run.settings.stretchBytes ?? STRETCH_BYTES;
-  const isSpread = run.settings.stretchBytes !== undefined || (size >= THREADS_FROM_BYTES && run.threads() > 1);
-  const waveBytes = Math.min(size, STRETCHES_PER_THREAD * run.threads() * stretchBytes);
-  const mostStretches = Math.ceil(waveBytes / stretchBytes);
-  const slotWords = Math.min(size, stretchBytes);
-  const slots = sharedInts(isSpread ? mostStretches * slotWords : 0);
-  const declared = formula.variables;
-  for (let waves = 0; reader.rest.offset < size; waves++) {
-    const wave: Wave = { start: reader.rest, stretchBytes, declared, slots, slotWords };
-    const stretches = Math.min(mostStretches, Math.ceil((size - wave.start.offset) / stretchBytes));
-    const progress = (): [number, number] => [reader.rest.offset, size];
-    const read = isSpread ? await run.spread(batchTask, wave, { phase: 'reading', stretches, progress }) : [];
-    for (let stretch = 0; stretch < stretches; stretch++) {
-      const limit = Math.min(size, stretchEnd(wave, stretch));
-      await run.pace(reader.readUpTo(limit, run, read[stretch]));
-      if (waves + stretch === 0 && limit < size) reader.builder.expect((2 * size) / (limit - start.offset));
-      await run.progress('reading', ...progress());
-    }
-  }
+  if (size < BATCHES_FROM_BYTES && run.settings.stretchBytes === undefined) await run.pace(reader.readUpTo(size, run));
+  else await readInWaves(run, reader, formula);
+  await run.progress('reading', size, size);
   return reader.finish();
 }
