@@ -8,4 +8,4 @@ export { type Chain, check, checkChain } from './engine/check.js';
 export type { Input } from './engine/inputs.js';
 export type { CheckOptions, Progress } from './engine/options.js';
 export { checkReceipt, type Receipt } from './engine/receipt.js';
-export type { AnyReport as Report, Status } from './engine/report.js';
+export type { Report, Status } from './engine/report.js';

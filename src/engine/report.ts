@@ -30,14 +30,8 @@ export interface Draft {
   incomplete?: boolean;
 }
 
-/** What the library calls `Report`. It stays an interface, since programs extend, build and change it. */
-export interface AnyReport extends Draft {
-  /** Present unless the status is "verified". */
-  failure?: Failure;
-}
-
-/** A check's own report, which narrows on its status. */
-export type Report = AnyReport & ({ status: 'verified' } | { status: FailureStatus; failure: Failure });
+/** `failure` is there exactly when the status is not "verified". */
+export type Report = Draft & ({ status: 'verified'; failure?: Failure } | { status: FailureStatus; failure: Failure });
 
 export const EXIT_CODES: Record<Status, number> = { verified: 0, rejected: 1, error: 2, unknown: 3 };
 

@@ -59,19 +59,12 @@ test('publint and arethetypeswrong find nothing', () => {
   expect(succeed(`${ROOT}node_modules/.bin/attw qbf-check-*.tgz`, clone)).toContain('No problems found');
 });
 
-const TYPED = `import { check, type Report, type Run, type Status } from 'qbf-check';
+const TYPED = `import { check, type Report, type Run } from 'qbf-check';
 
-type Result = Awaited<ReturnType<typeof check>>;
-
-const summaryOf = (report: Result): string => (report.status === 'verified' ? 'fine' : report.failure.code);
+const summaryOf = (report: Report): string => (report.status === 'verified' ? 'fine' : report.failure.code);
 const codeOf = (report: Report): string | undefined => report.failure?.code;
 // @ts-expect-error: a verified report has no failure.
-export const careless = (report: Result) => report.failure.code;
-
-export interface Timed extends Report {
-  seconds: number;
-}
-export const retimed = (report: Report, status: Status): Timed => ({ ...report, status, seconds: 1 });
+export const careless = (report: Report) => report.failure.code;
 export const onOneThread: Run['spread'] = async (task, input) => [task.prepare(input, () => undefined)(0)];
 
 async function main() {
