@@ -1,14 +1,13 @@
 #!/usr/bin/env node
-// The command. A call with no options but --json and --quiet skips yargs, which takes longer to load than a small proof to check.
+// The command.
 import { frugalFlags } from '../engine/address-space.js';
 import { failedReport } from '../engine/report.js';
-import { COMMANDS, runCheck } from './check.js';
+import { runCheck } from './check.js';
+import { ruleOptionsOf, runOptionsOf } from './flags.js';
+import { plainCall } from './plain-call.js';
 import { exitCodeOf, Terminal } from './terminal.js';
 
 const args = process.argv.slice(2);
-const files = args.filter((arg) => arg !== '--json' && arg !== '--quiet');
-const isPlain =
-  files.length > 1 && !COMMANDS.includes(files[0]) && files.every((arg) => !/^(-.|true$|false$)/s.test(arg));
 const terminal = new Terminal(args);
 
 function giveUp(error: unknown): never {
@@ -25,7 +24,9 @@ process.on('beforeExit', () => giveUp(new Error('the work stopped without a resu
 async function start(): Promise<number> {
   const flags = frugalFlags().filter((flag) => !process.execArgv.includes(flag));
   if (flags.length > 0) return (await import('./relaunch.js')).relaunch(flags);
-  return isPlain ? runCheck(terminal, files, {}) : (await import('./commands.js')).runCommand(terminal, args);
+  const plain = plainCall(args);
+  if (!plain) return (await import('./commands.js')).runCommand(terminal, args);
+  return runCheck(terminal, plain.files, { ...ruleOptionsOf(plain.flags), ...runOptionsOf(plain.flags) });
 }
 
 start().then((code) => process.exit(terminal.exitCode(code)), giveUp);
