@@ -2,7 +2,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { BackwardCheck } from '../../src/calculi/qrat/backward.js';
 import { NeededClauses } from '../../src/calculi/qrat/needed-clauses.js';
-import { Meter } from '../../src/core/pulse.js';
+import { Meter, withoutPause } from '../../src/core/pulse.js';
 import { Pool } from '../../src/engine/pool.js';
 import { backwardTask } from '../../src/replay/clausal/backward.js';
 import { checkText } from '../support/checking.js';
@@ -18,11 +18,13 @@ function interleaveWalks(random, onDone) {
   vi.spyOn(Pool.prototype, 'spread').mockImplementation(async function (owner, task, input, plan) {
     if (task !== backwardTask) return spread.call(this, owner, task, input, plan);
     const { timeline, marks } = input;
-    let walks = range(3).map(() => new BackwardCheck(input, new NeededClauses(marks), new Meter()));
+    const start = () => withoutPause(BackwardCheck.fromConflict(input, new NeededClauses(marks), new Meter()));
+    let walks = range(3).flatMap(() => start() ?? []);
+    const ends = walks.map(({ line }) => line - 1);
     while (walks.length > 0 && random.pick(walks).advance(1 + random.below(3)))
       walks = walks.filter(({ line }) => line > 0);
     onDone(new NeededClauses(marks), timeline);
-    return [];
+    return ends;
   });
 }
 

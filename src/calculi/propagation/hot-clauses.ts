@@ -34,7 +34,7 @@ export class HotClauses {
   endLine(): void {
     if (++this.lines < LINES_PER_ROUND) return;
     const cools = this.live.propagator.meter.spent - this.roundStart > WORK_PER_HOT_CLAUSE * this.ids.length;
-    if (cools || this.lines >= this.ids.length) this.endRound(cools);
+    if (cools || 2 * this.lines >= this.ids.length) this.endRound(cools);
   }
 
   private endRound(cools: boolean): void {

@@ -1,13 +1,16 @@
 // The clauses that are present at one line of a clausal proof, with all that their unit clauses force.
 // Adding or removing a clause costs time only for what depends on it.
-import { type Literal, negate, variableOf } from '../../core/logic/literals.js';
+import { type Literal, literalOf, negate, variableOf } from '../../core/logic/literals.js';
 import type { ClauseId } from '../../core/storage/clause-list.js';
 import { ForcingOrder } from './forcing-order.js';
-import { FALSE, TRUE } from './layout.js';
+import { FALSE, TRUE, UNSET } from './layout.js';
 import { Occurrences } from './occurrences.js';
 import type { Propagator } from './propagator.js';
 
 const LIKELY_REASONS = 4;
+/** Restarts may take about what making occurrence lists would, and a share of all work. */
+const RESTART_WORK_PER_WORD = 16;
+const RESTART_SHARE = 1 / 8;
 
 /** For whatever keeps knowledge about the formula from line to line. */
 export interface Observer {
@@ -28,9 +31,14 @@ export class LiveFormula {
   private readonly order: ForcingOrder;
   /** By literal: its latest unit clause, which may be gone. */
   private readonly units: Int32Array;
+  private readonly presentUnits = new Set<ClauseId>();
+  private restartWork = 0;
 
-  /** No tautology may be added. */
-  constructor(readonly propagator: Propagator) {
+  /** No tautology may be added. With `restarts`, a removal may withdraw literals that do not rest on it, and force them again. */
+  constructor(
+    readonly propagator: Propagator,
+    private readonly restarts = false,
+  ) {
     this.occurrences = new Occurrences(propagator);
     this.order = new ForcingOrder(propagator);
     this.units = new Int32Array(propagator.values.length);
@@ -43,7 +51,10 @@ export class LiveFormula {
   /** A clause is added at most once. */
   add(id: ClauseId, heat: number): void {
     const { ends, literals } = this.propagator.clauses;
-    if (ends[id] - ends[id - 1] === 1) this.units[literals[ends[id - 1]]] = id;
+    if (ends[id] - ends[id - 1] === 1) {
+      this.units[literals[ends[id - 1]]] = id;
+      this.presentUnits.add(id);
+    }
     if (!this.propagator.attach(id, heat)) this.falsified.add(id);
     this.occurrences.add(id);
     for (const observer of this.observers) observer.onAdded?.(id);
@@ -52,9 +63,12 @@ export class LiveFormula {
 
   remove(id: ClauseId): void {
     const forced = this.forcedBy(id);
+    if (this.propagator.watched(id, 1) === 0) this.presentUnits.delete(id);
     this.propagator.detach(id);
     if (this.falsified.size > 0) this.falsified.delete(id);
-    if (forced !== 0 && !this.adopt(forced)) this.withdraw(forced);
+    if (forced === 0) return;
+    if (!this.has(this.units[forced]) && this.isRestartCheap()) this.restart();
+    else if (!this.adopt(forced)) this.withdraw(forced);
   }
 
   /** Watches a clause anew. No assumption may be in force. */
@@ -120,6 +134,29 @@ export class LiveFormula {
     const first = propagator.watched(id, 0);
     const literal = propagator.values[first] === TRUE ? first : propagator.watched(id, 1);
     return propagator.values[literal] === TRUE && propagator.reasons[variableOf(literal)] === id ? literal : 0;
+  }
+
+  private isRestartCheap(): boolean {
+    const { footprint, meter } = this.propagator;
+    const allowed = RESTART_WORK_PER_WORD * footprint + RESTART_SHARE * meter.spent;
+    return this.restarts && !this.occurrences.areKept && this.restartWork < allowed;
+  }
+
+  /** Forces everything anew. That needs no occurrence lists, since any watches will do while nothing is assigned. */
+  private restart(): void {
+    const { propagator } = this;
+    const { values, variableCount, meter } = propagator;
+    const before = meter.spent;
+    meter.spend(variableCount);
+    for (let variable = 1; variable <= variableCount; variable++) {
+      if (values[literalOf(variable)] === UNSET) continue;
+      const literal = literalOf(variable, values[literalOf(variable)] === FALSE);
+      propagator.unassign(literal);
+      for (const observer of this.observers) observer.onWithdrawn?.(literal);
+    }
+    for (const id of [...this.falsified, ...this.presentUnits]) this.reattach(id);
+    this.settle();
+    this.restartWork += meter.spent - before;
   }
 
   /** Gives a literal another reason, if it has one that does not rest on itself. */

@@ -4,40 +4,31 @@
 // needed too, so each propagation still succeeds; and leaving the other clauses out only removes candidates and paths.
 // Each thread walks the whole proof, and checks the needed lines that it claims first. It passes the line of every
 // clause that it marks, so none is left out, and `countChecked` makes sure of that whatever the timing.
-import type { Meter } from '../../core/pulse.js';
+import type { Meter, Pausable } from '../../core/pulse.js';
 import type { ClauseId } from '../../core/storage/clause-list.js';
 import { HotClauses } from '../propagation/hot-clauses.js';
 import { ReasonWalk } from '../propagation/reason-walk.js';
-import type { Conflict } from './conflict.js';
+import { findConflict } from './conflict.js';
 import type { NeededClauses } from './needed-clauses.js';
 import { QratRules } from './rules.js';
 import { QratState } from './state.js';
 import { addedBy, removedBy, type Timeline } from './timeline.js';
 
 /** A lemma nearly always rests on some of those just before it, which nothing has marked yet. */
-const LIKELY_PREMISES = 10;
+const LIKELY_PREMISES = 4;
 
 export interface Walked {
   readonly timeline: Timeline;
   readonly variant: string;
-  /** The line of the conflict. */
-  readonly end: number;
+  /** Any conflict will do. Looking for one from this line on first may save a pass. */
+  readonly likelyFrom: number;
   /** Try all needed clauses before any other. That is slower, and finds fewer of them needed. */
   readonly isFrugal: boolean;
 }
 
-/** Marks the clauses that the conflict itself rests on. No clause of its state was used yet, so the walk lists them all. */
-export function markConflict({ state }: Conflict, needed: NeededClauses): void {
-  const { live } = state;
-  const [falsified = 0] = live.falsified;
-  const walk = new ReasonWalk(live);
-  walk.from(falsified, state.forcedUniversal);
-  for (let id = live.propagator.takeUsed(); id !== 0; id = live.propagator.takeUsed()) needed.add(id);
-}
-
 export class BackwardCheck {
   /** The lines before this one are still to be walked. */
-  line: number;
+  line = 0;
   private readonly state: QratState;
   private readonly rules: QratRules;
   private readonly walk: ReasonWalk;
@@ -47,12 +38,11 @@ export class BackwardCheck {
   private expected: ClauseId;
   private isValid = false;
 
-  constructor(
-    { timeline, variant, end, isFrugal }: Walked,
+  private constructor(
+    { timeline, variant, isFrugal }: Walked,
     private readonly needed: NeededClauses,
     meter: Meter,
   ) {
-    this.line = end + 1;
     this.state = new QratState(timeline, meter);
     this.hot = new HotClauses(this.state.live);
     this.isFrugal = isFrugal;
@@ -60,6 +50,23 @@ export class BackwardCheck {
     this.rules = new QratRules(this.state, variant);
     this.walk = new ReasonWalk(this.state.live);
     this.state.live.onRefuted = (conflict, literal) => this.walk.from(conflict, literal);
+  }
+
+  /** A check that stands at a conflict, and has marked the clauses that it rests on. Undefined if there is none. */
+  static *fromConflict(walked: Walked, needed: NeededClauses, meter: Meter): Pausable<BackwardCheck | undefined> {
+    for (const from of new Set([walked.likelyFrom, 0])) {
+      const check = new BackwardCheck(walked, needed, meter);
+      const { state } = check;
+      const end = yield* findConflict(state, from);
+      // A conflict among the skipped lines would be in force while later ones are judged.
+      if (end === undefined || (from > 0 && end < from)) continue;
+      const [falsified = 0] = state.live.falsified;
+      check.walk.from(falsified, state.forcedUniversal);
+      check.markUsed();
+      check.line = end + 1;
+      return check;
+    }
+    return undefined;
   }
 
   /** Walks back over this many lines. Returns false at a needed one that is invalid. */
@@ -80,20 +87,24 @@ export class BackwardCheck {
     return true;
   }
 
-  /** A clause is marked as soon as it is USED, so one that still has that flag needs no second mark. */
   private readonly judge = (line: number): void => {
-    const { needed, hot } = this;
     const { live, timeline } = this.state;
     if (!this.isFrugal) this.prepareFor(addedBy(timeline, line));
     // A conflict that needs no assumption would pass any line, and no walk would explain it.
     if (live.falsified.size > 0 || this.rules.objectionTo(line, 'refutation')) return;
-    if (removedBy(timeline, line) !== 0) needed.add(removedBy(timeline, line));
-    for (let id = live.propagator.takeUsed(); id !== 0; id = live.propagator.takeUsed()) {
-      needed.add(id);
-      hot.warm(id);
-    }
+    if (removedBy(timeline, line) !== 0) this.needed.add(removedBy(timeline, line));
+    this.markUsed();
     this.isValid = true;
   };
+
+  /** A clause is marked as soon as it is USED, so one that still has that flag needs no second mark. */
+  private markUsed(): void {
+    const { propagator } = this.state.live;
+    for (let id = propagator.takeUsed(); id !== 0; id = propagator.takeUsed()) {
+      this.needed.add(id);
+      this.hot.warm(id);
+    }
+  }
 
   private prepareFor(lemma: ClauseId): void {
     const { hot } = this;

@@ -27,7 +27,7 @@ export class QratState implements Observer {
   ) {
     const { positions, clauses } = timeline;
     const { length } = positions.blockEnds;
-    this.live = new LiveFormula(new Propagator(positions.variableCount, clauses, meter));
+    this.live = new LiveFormula(new Propagator(positions.variableCount, clauses, meter), true);
     this.quantified = hasUniversals(positions);
     this.occurrences = new Int32Array(length);
     this.occurring = [new SuccessorSet(length), new SuccessorSet(length)];

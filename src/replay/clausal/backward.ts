@@ -7,41 +7,52 @@ import { sharedInts } from '../../core/storage/int-list.js';
 import { LINES_PER_PAUSE, worthThreads } from './forward.js';
 
 export interface BackwardPlan extends Walked {
-  /** They hold what the conflict needs. */
   readonly marks: SharedMarks;
 }
 
-/** The words that the walks share: whether one has met an invalid line, and how many lines the first has passed. */
-const HAS_FAILED = 0;
-const PASSED = 1;
+/** A plan whose marks hold all that the conflict needs. */
+export interface CheckedBackward extends BackwardPlan {
+  /** The line of the conflict. */
+  readonly end: number;
+  readonly neededLines: number;
+}
 
-export const backwardTask: PausableTask<BackwardPlan & { status: Int32Array }, void> = {
+/** The words that the walks share: whether one has met an invalid line or has ended, and how far the first has got. */
+const HAS_FAILED = 0;
+const HAS_ENDED = 1;
+const PASSED = 2;
+
+/** A walk gives the line of the conflict that it has marked, if any. */
+export const backwardTask: PausableTask<BackwardPlan & { status: Int32Array }, number | undefined> = {
   name: 'qrat-backward',
   prepare: (plan, pulse) =>
     function* () {
-      const { end, marks, status } = plan;
-      const check = new BackwardCheck(plan, new NeededClauses(marks), new Meter(pulse));
-      while (check.line > 0 && status[HAS_FAILED] === 0) {
+      const { timeline, marks, status } = plan;
+      if (status[HAS_ENDED] !== 0) return undefined;
+      const check = yield* BackwardCheck.fromConflict(plan, new NeededClauses(marks), new Meter(pulse));
+      const end = check && check.line - 1;
+      while (check && check.line > 0 && status[HAS_FAILED] === 0) {
         if (!check.advance(LINES_PER_PAUSE)) status[HAS_FAILED] = 1;
-        status[PASSED] = Math.max(status[PASSED], end + 1 - check.line);
+        status[PASSED] = Math.max(status[PASSED], timeline.lineCount - check.line);
         yield;
       }
+      status[HAS_ENDED] = 1;
+      return end;
     },
 };
 
 /**
- * How many lines are needed; undefined if one of them is invalid. A frugal check stays on one thread, where the
- * needed lines do not depend on timing.
+ * Undefined if there is no conflict, or a needed line is invalid. A frugal check stays on one thread, where the needed
+ * lines do not depend on timing.
  */
-export async function checkBackward(run: Run, plan: BackwardPlan): Promise<number | undefined> {
-  const { timeline, end, marks, isFrugal } = plan;
+export async function checkBackward(run: Run, plan: BackwardPlan): Promise<CheckedBackward | undefined> {
+  const { timeline, marks, isFrugal } = plan;
   const isShared = !isFrugal && (worthThreads(timeline) || run.settings.stretchBytes !== undefined);
-  const status = sharedInts(2);
-  const progress = (): [number, number] => [status[PASSED], end + 1];
-  await run.spread(
-    backwardTask,
-    { ...plan, status },
-    { phase: 'checking', stretches: isShared ? run.threads() : 1, progress },
-  );
-  return new NeededClauses(marks).countChecked(timeline.initialCount + 1);
+  const status = sharedInts(3);
+  const progress = (): [number, number] => [status[PASSED], timeline.lineCount];
+  const stretches = isShared ? run.threads() : 1;
+  const ends = await run.spread(backwardTask, { ...plan, status }, { phase: 'checking', stretches, progress });
+  const end = ends.find((line) => line !== undefined);
+  const neededLines = new NeededClauses(marks).countChecked(timeline.initialCount + 1);
+  return end === undefined || neededLines === undefined ? undefined : { ...plan, end, neededLines };
 }

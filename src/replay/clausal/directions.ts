@@ -1,14 +1,15 @@
 // Checks a clausal proof in one direction.
-import { markConflict } from '../../calculi/qrat/backward.js';
-import { type Conflict, findConflict, withUnitsKept } from '../../calculi/qrat/conflict.js';
-import { NeededClauses, newMarks } from '../../calculi/qrat/needed-clauses.js';
+import { findConflict, withUnitsKept } from '../../calculi/qrat/conflict.js';
+import { newMarks } from '../../calculi/qrat/needed-clauses.js';
 import { hasUniversals } from '../../calculi/qrat/placement.js';
 import type { Ending } from '../../calculi/qrat/replay.js';
 import type { Direction } from '../../calculi/qrat/rules.js';
+import { QratState } from '../../calculi/qrat/state.js';
 import { isEmptied, type Timeline } from '../../calculi/qrat/timeline.js';
 import { withHint } from '../../core/failure.js';
 import type { Run } from '../../core/plugin.js';
-import { type BackwardPlan, checkBackward } from './backward.js';
+import { Meter } from '../../core/pulse.js';
+import { type BackwardPlan, type CheckedBackward, checkBackward } from './backward.js';
 import { clausesRemain, explainLine, noConflict } from './explain.js';
 import { checkForward } from './forward.js';
 import type { ClausalProof } from './proof.js';
@@ -24,7 +25,7 @@ export interface Attempt {
   readonly ending?: Ending;
   readonly checked: number;
   /** After a backward check, which clauses are needed. */
-  readonly backward?: BackwardPlan;
+  readonly backward?: CheckedBackward;
 }
 
 /** All that a refutation is judged by. */
@@ -39,26 +40,13 @@ export async function refutationTimeline(run: Run, { timeline }: Pick<Lines, 'ti
 }
 
 export const hasConflict = async (run: Run, timeline: Timeline): Promise<boolean> =>
-  (await run.pace(findConflict(timeline, run.pulse))) !== undefined;
+  (await run.pace(findConflict(new QratState(timeline, new Meter(run.pulse))))) !== undefined;
 
-/** Any conflict will do to start from. A SAT solver's stands near the end, and looking there first saves a pass. */
-async function conflictOf(run: Run, { addsEmptyClause }: Lines, timeline: Timeline): Promise<Conflict | undefined> {
-  const from = addsEmptyClause && !hasUniversals(timeline.positions) ? timeline.lineCount - LAST_LINES : 0;
-  const late = from > 0 ? await run.pace(findConflict(timeline, run.pulse, from)) : undefined;
-  return late && late.line >= from ? late : run.pace(findConflict(timeline, run.pulse));
-}
-
-async function planBackward(
-  run: Run,
-  proof: Lines,
-  timeline: Timeline,
-  isFrugal: boolean,
-): Promise<BackwardPlan | undefined> {
-  const conflict = await conflictOf(run, proof, timeline);
-  if (!conflict) return undefined;
-  const marks = newMarks(timeline.clauses.count);
-  markConflict(conflict, new NeededClauses(marks));
-  return { timeline, variant: variantOf(run), end: conflict.line, isFrugal, marks };
+function planBackward(run: Run, { addsEmptyClause }: Lines, timeline: Timeline, isFrugal: boolean): BackwardPlan {
+  // A SAT solver's conflict stands near the end.
+  const isLate = addsEmptyClause && !hasUniversals(timeline.positions);
+  const likelyFrom = isLate ? Math.max(0, timeline.lineCount - LAST_LINES) : 0;
+  return { timeline, variant: variantOf(run), likelyFrom, isFrugal, marks: newMarks(timeline.clauses.count) };
 }
 
 /** The lines before `from` are known to be valid, and to lead to no conflict. */
@@ -66,10 +54,17 @@ export async function refute(run: Run, proof: Lines, from = 0): Promise<Attempt>
   const direction = 'refutation';
   const timeline = await refutationTimeline(run, proof);
   const trims = (run.outputs.trim ?? run.outputs.convert) !== undefined;
-  const backward = run.settings.backward || trims ? await planBackward(run, proof, timeline, trims) : undefined;
-  const needed = backward && (await checkBackward(run, backward));
-  if (backward && needed !== undefined) {
-    return { direction, holds: true, timeline, ending: { line: backward.end }, checked: needed, backward };
+  const backward =
+    (run.settings.backward || trims) && (await checkBackward(run, planBackward(run, proof, timeline, trims)));
+  if (backward) {
+    return {
+      direction,
+      holds: true,
+      timeline,
+      ending: { line: backward.end },
+      checked: backward.neededLines,
+      backward,
+    };
   }
   // Whatever a backward check trips over, the forward check names the first failing line.
   const ending = await checkForward(run, { timeline, direction, variant: variantOf(run) }, from);

@@ -8,7 +8,7 @@ import { signedNumber } from '../../core/logic/numbering.js';
 import type { Run } from '../../core/plugin.js';
 import { isPauseDue, type Pausable } from '../../core/pulse.js';
 import { type ClauseId, clauseAt } from '../../core/storage/clause-list.js';
-import { type BackwardPlan, checkBackward } from '../../replay/clausal/backward.js';
+import { type CheckedBackward, checkBackward } from '../../replay/clausal/backward.js';
 import { type Attempt, variantOf } from '../../replay/clausal/directions.js';
 import { type ClausalProof, readerAt } from '../../replay/clausal/proof.js';
 import { writePins } from './pins.js';
@@ -35,7 +35,7 @@ function* copyLines(sink: Sink, proof: ClausalProof, last: number): Pausable<voi
 }
 
 /** The needed lines, with the deletions that their QRAT tests may rely on. */
-function* copyNeededLines(sink: Sink, proof: ClausalProof, { timeline, end, marks }: BackwardPlan): Pausable<void> {
+function* copyNeededLines(sink: Sink, proof: ClausalProof, { timeline, end, marks }: CheckedBackward): Pausable<void> {
   const needed = new NeededClauses(marks);
   const isKept = (id: ClauseId) => id !== 0 && (id <= timeline.initialCount || needed.has(id));
   const reader = readerAt(proof, -1);
@@ -50,13 +50,13 @@ function* copyNeededLines(sink: Sink, proof: ClausalProof, { timeline, end, mark
 }
 
 /** The plan with these clauses needed too; undefined if that takes an invalid line. */
-async function alsoNeeding(run: Run, plan: BackwardPlan, clauses: Int32Array): Promise<BackwardPlan | undefined> {
+async function alsoNeeding(run: Run, plan: CheckedBackward, clauses: Int32Array): Promise<CheckedBackward | undefined> {
   const known = new NeededClauses(plan.marks);
   if (clauses.every((id) => known.has(id))) return plan;
   const wider = { ...plan, marks: known.copy() };
   const needed = new NeededClauses(wider.marks);
   for (const id of clauses) needed.add(id);
-  return (await checkBackward(run, wider)) === undefined ? undefined : wider;
+  return checkBackward(run, wider);
 }
 
 /** Leaves no clause and no conflict, which marks a proof of truth. */
