@@ -152,6 +152,9 @@ export interface Outputs {
   readonly receipt?: ReceiptFiles;
 }
 
+/** @internal From this size on, a text repays the start of threads, however cheap its steps are. */
+export const THREADS_FROM_BYTES = 24 * 2 ** 20;
+
 export interface Spread {
   /** What the progress bar calls the work. */
   readonly phase: string;

@@ -15,6 +15,15 @@ export type Input = string | URL | Uint8Array | AsyncIterable<Uint8Array | strin
 export const pathOf = (input: Input): string | undefined =>
   input instanceof URL ? fileURLToPath(input) : typeof input === 'string' ? input : undefined;
 
+/** The size of a file before it is opened; 0 for a stream, or a file that cannot be found. */
+export function knownSizeOf(input: Input): number {
+  try {
+    return statSync(pathOf(input) ?? '').size;
+  } catch {
+    return 0;
+  }
+}
+
 /** An input that cannot be read in place. */
 type NamedArrival = Arriving & { readonly name: string };
 

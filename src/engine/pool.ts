@@ -14,11 +14,13 @@ import { fault, faultDataOf, messageOf, revive } from '../core/failure.js';
 import type { AnyTask, Spread } from '../core/plugin.js';
 import { threadsThatFit } from './address-space.js';
 import { availableCores } from './cores.js';
+import { Lanes } from './lanes.js';
 import type { Watch } from './watch.js';
 
 const PROGRESS_MILLISECONDS = 100;
 /** No signal is heard during a stretch on this thread, so one that takes longer is done again by a worker. */
 const PATIENCE_MILLISECONDS = 500;
+const RELIEF_LANE = -1;
 
 interface PoolPlan {
   /** Undefined for as many as there are cores. */
@@ -41,6 +43,8 @@ export class Pool {
   private piscina?: Promise<Piscina>;
   /** The worker that takes this thread's place. */
   private relief?: Promise<Piscina>;
+  private threadCount?: number;
+  private readonly lanes = new Lanes();
 
   constructor(
     private readonly plan: PoolPlan,
@@ -68,10 +72,10 @@ export class Pool {
     const running = new Set<Promise<void>>();
     let death: Error | undefined;
 
-    const assign = (piscina: Piscina, reserved?: number) => {
+    const assign = (piscina: Piscina, lane: number, reserved?: number) => {
       const assignment: Assignment = { pluginUrls, format, task: task.name, input, board, reserved };
-      const joined = piscina
-        .run(assignment)
+      const joined = this.lanes
+        .run(lane, async () => (stretchesNeeded(board) > 0 ? piscina.run(assignment) : []))
         .then((own: Outcome<Result>[]) => {
           for (const outcome of own) outcomes[outcome.stretch] = outcome;
         })
@@ -84,7 +88,8 @@ export class Pool {
 
     try {
       for (let worker = 0; worker < workers; worker++)
-        assign(await this.start(threads), reserving ? worker : undefined);
+        assign(await this.start(threads), worker, reserving ? worker : undefined);
+      if (workers > 0) await this.lanes.moveOn();
       await spread.meanwhile?.();
       const onOutcome = async (outcome?: Outcome<Result>) => {
         if (outcome) outcomes[outcome.stretch] = outcome;
@@ -95,7 +100,7 @@ export class Pool {
       const left = reserving ? undefined : await this.workHere(task, input, board, mayHandOver, onOutcome);
       if (left !== undefined) {
         this.relief ??= startThreads(0, 1);
-        assign(await this.relief, left);
+        assign(await this.relief, RELIEF_LANE, left);
       }
       // A worker that is still starting has claimed nothing, and is not waited for.
       for (let gathered = 0; gathered < stretchesNeeded(board); ) {
@@ -113,9 +118,9 @@ export class Pool {
   }
 
   /** A failure to start shows in the `spread` that follows. */
-  warmUp(): void {
+  async warmUp(): Promise<void> {
     const threads = this.threads();
-    if (threads > 1) this.start(threads, 1).catch(() => undefined);
+    if (threads > 1) await this.start(threads, threads - 1).catch(() => undefined);
   }
 
   async close(): Promise<void> {
@@ -146,7 +151,8 @@ export class Pool {
   }
 
   threads(): number {
-    return Math.min(this.plan.jobs ?? availableCores(), threadsThatFit());
+    this.threadCount ??= Math.min(this.plan.jobs ?? availableCores(), threadsThatFit());
+    return this.threadCount;
   }
 
   private async waitForAny(running: Set<Promise<void>>, meanwhile: () => Promise<void>): Promise<void> {

@@ -6,13 +6,14 @@ import { fault, isFault } from '../core/failure.js';
 import type { Source } from '../core/io/source.js';
 import type { Formula } from '../core/logic/formula.js';
 import type { AnyTask, Checker, Derivation, Output, Plugin, ReadAhead, Run, Settings, Spread } from '../core/plugin.js';
+import { THREADS_FROM_BYTES } from '../core/plugin.js';
 import { loadPlugins, type Part } from '../plugins/registry.js';
 import { fallBackToPrefix } from '../replay/steps/dependencies.js';
 import { HeadStart } from './arrival/head-start.js';
 import { checkAsDetected } from './clausal-formats.js';
 import { isCircuit, pluginFor, requireKnownNames } from './detect.js';
 import { featuresFor, refuseDqbfInChain } from './dqbf.js';
-import { type Input, Inputs, pathOf } from './inputs.js';
+import { type Input, Inputs, knownSizeOf, pathOf } from './inputs.js';
 import { type CheckOptions, expectedValue, validateOptions } from './options.js';
 import type { RequestedOutputs } from './outputs.js';
 import { Pool } from './pool.js';
@@ -193,6 +194,8 @@ export class Session {
 
   private async conduct(inputs: Input[], work: (session: Session) => Promise<boolean | null>): Promise<boolean | null> {
     await this.prepare(inputs.flatMap((input) => pathOf(input) ?? []));
+    // The workers start while the formula is read.
+    if (inputs.slice(1).some((input) => knownSizeOf(input) >= THREADS_FROM_BYTES)) await this.pool.warmUp();
     const expect = expectedValue(this.options);
     try {
       const formulaIs = await work(this);

@@ -70,6 +70,13 @@ export class TimelineBuilder {
     this.lines.expect(factor * this.lines.length);
   }
 
+  /** The room that the tables will fill once they have grown by this share, if they then do so again. */
+  roomAhead(share: number): Int32Array[] {
+    return [this.clauses.literals, this.clauses.ends, this.fates, this.lines].map(({ items, length }) =>
+      items.subarray(length * (1 + share), length * (1 + 2 * share)),
+    );
+  }
+
   /** Appends a line. Returns false if it names a clause that is not present. */
   append(action: number, literals: Int32Array, start = 0, end = literals.length): boolean {
     const { clause } = this;

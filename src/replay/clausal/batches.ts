@@ -12,6 +12,7 @@ import { instantiateOn, newSharedMemory, type SharedMemory } from '../../core/we
 /** A stretch's last line runs on past its end. */
 const OVERHANG = 2 ** 13;
 const PADDING = 128;
+const PAGE_WORDS = 2 ** 10;
 const LONGEST_TABLE = 2 ** 26;
 /** A literal has at least one byte, and a line two, for its four words. */
 const [LITERAL_BYTES_PER_BYTE, LINE_BYTES_PER_BYTE] = [4, 8];
@@ -59,6 +60,8 @@ export interface Wave {
   readonly slot: number;
   /** One word: how many threads have taken a desk. */
   readonly seated: Int32Array;
+  /** Memory that joining this wave is expected to fill. */
+  readonly fresh: readonly Int32Array[];
 }
 
 /** The bytes that were read, the line ends among them, and the addresses of what they came to. */
@@ -79,6 +82,11 @@ export function linesOf({ workshop }: Wave, { lines, literals }: Batch): LineBat
 export const limitOf = ({ workshop, start, earlier }: Wave, stretch: number): number =>
   Math.min(start.source.size, start.offset + (earlier + stretch + 1) * workshop.stretchBytes);
 
+/** A page's first use is slow, and would take half the time of the one thread that joins. This changes no word. */
+function touch(words: Int32Array): void {
+  for (let at = 0; at < words.length; at += PAGE_WORDS) Atomics.or(words, at, 0);
+}
+
 export const batchTask: Task<Wave, Batch | undefined> = {
   name: 'qrat-batch',
   prepare(wave) {
@@ -91,6 +99,7 @@ export const batchTask: Task<Wave, Batch | undefined> = {
     const bytes = Buffer.from(workshop.memory.buffer, bytesAt, window);
     const isBinary = start.line === 0;
     return (stretch) => {
+      if (stretch < wave.fresh.length) touch(wave.fresh[stretch]);
       // The byte before a stretch tells whether a line starts with it. In binary, only a line's end is 0.
       const before = wave.earlier + stretch === 0 ? 0 : 1;
       const from = limitOf(wave, stretch - 1) - before;

@@ -13,7 +13,8 @@ import { sharedInts } from '../../core/storage/int-list.js';
 import { type Batch, batchTask, limitOf, linesOf, newWorkshop, type Wave } from './batches.js';
 
 const STRETCH_BYTES = 2 ** 17;
-const STRETCHES_PER_THREAD = 8;
+/** A long wave takes memory, and a short one is soon over for what it costs to start. */
+const [FEWEST_PER_THREAD, MOST_PER_THREAD, USUAL_WAVES] = [8, 32, 32];
 const MOST_STRETCHES = 128;
 /** Batches repay their memory from the first size on. From the second, threads start, and from the third they are in time to take part. */
 const [BATCHES_FROM_BYTES, WARM_UP_FROM_BYTES, THREADS_FROM_BYTES] = [2 ** 14, 2 ** 20, 2 ** 23];
@@ -129,12 +130,15 @@ async function readInWaves(run: Run, reader: ProofReader, { variables }: Clausal
   const stretchBytes = Math.min(run.settings.stretchBytes ?? STRETCH_BYTES, STRETCH_BYTES);
   const isSpread = run.settings.stretchBytes !== undefined || (size >= THREADS_FROM_BYTES && run.threads() > 1);
   const all = Math.ceil((size - start.offset) / stretchBytes);
-  const most = isSpread ? Math.min(all, MOST_STRETCHES, STRETCHES_PER_THREAD * run.threads()) : 1;
+  const usual = Math.max(FEWEST_PER_THREAD * run.threads(), Math.ceil(all / USUAL_WAVES));
+  const most = isSpread ? Math.min(all, usual, MOST_PER_THREAD * run.threads(), MOST_STRETCHES) : 1;
   const workshop = newWorkshop(variables, stretchBytes, Math.min(most, run.threads()), 2 * most);
   const progress = (): [number, number] => [reader.rest.offset, size];
   let join = async (): Promise<void> => undefined;
   for (let earlier = 0; earlier < all; earlier += most) {
-    const wave: Wave = { workshop, start, earlier, slot: earlier % (2 * most), seated: sharedInts(1) };
+    // The last wave is not joined yet.
+    const fresh = isSpread ? reader.builder.roomAhead(most / Math.max(1, earlier - most)) : [];
+    const wave: Wave = { workshop, start, earlier, slot: earlier % (2 * most), seated: sharedInts(1), fresh };
     const stretches = Math.min(most, all - earlier);
     const batches = await run.spread(batchTask, wave, { phase: 'reading', stretches, progress, meanwhile: join });
     join = () => run.pace(reader.join(wave, batches, run));

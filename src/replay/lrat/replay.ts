@@ -10,7 +10,7 @@ import { Fault, type FaultData, fault } from '../../core/failure.js';
 import type { Source } from '../../core/io/source.js';
 import type { Cnf } from '../../core/logic/cnf.js';
 import { identityNumbering, type Numbering } from '../../core/logic/numbering.js';
-import type { Findings, Run, Spread } from '../../core/plugin.js';
+import { type Findings, type Run, type Spread, THREADS_FROM_BYTES } from '../../core/plugin.js';
 import type { Pausable } from '../../core/pulse.js';
 import type { ClauseList } from '../../core/storage/clause-list.js';
 import { IntList, sharedInts } from '../../core/storage/int-list.js';
@@ -21,10 +21,9 @@ import { Ledger, placeOf } from './ledger.js';
 import { type Desks, desksFor, deskWords } from './screen.js';
 import { checkTask, type Invalid, limitOf, readStretch, readTask, type Wave } from './tasks.js';
 
-const STRETCHES_PER_THREAD = 32;
+const STRETCHES_PER_THREAD = 16;
 const MOST_STRETCHES = 256;
 const OVERHANG_WORDS = 2 ** 8;
-const THREADS_FROM_BYTES = 2 ** 23;
 const TYPICAL_STEP_BYTES = 16;
 
 /** What a proof refutes. The ids 1 to m name the m clauses of the matrix. */
@@ -129,13 +128,13 @@ class LratReplay {
  */
 export async function replayLrat(run: Run, refuted: Refuted, source: Source, tally: Tally): Promise<void> {
   const { size } = source;
-  const worthThreads = size >= THREADS_FROM_BYTES;
+  const start = lratStartOf(source);
+  const worthThreads = size * (start.line === 0 ? 2 : 1) >= THREADS_FROM_BYTES;
   if (worthThreads) run.warmUp();
   const stretchBytes = Math.min(run.settings.stretchBytes ?? LONGEST_STRETCH, LONGEST_STRETCH, size + 1);
   const mostStretches = Math.min(STRETCHES_PER_THREAD * run.threads(), MOST_STRETCHES, Math.ceil(size / stretchBytes));
   const [waveBytes, slotWords] = [mostStretches * stretchBytes, stretchBytes + OVERHANG_WORDS];
   const slots = [0, 1].map(() => sharedInts(mostStretches * slotWords));
-  const start = lratStartOf(source);
   const replay = new LratReplay(run, refuted, start, waveBytes, slotWords);
   const { ledger } = replay;
   const plan = { phase: 'checking', worthThreads, progress: (): [number, number] => [replay.rest.offset, size] };

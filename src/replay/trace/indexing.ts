@@ -5,13 +5,10 @@ import { type Scan, StretchScanner } from '../../../formats/trace/scan.js';
 import { ID, RECORD_WORDS, type Segment } from '../../../formats/trace/segment.js';
 import { type FaultData, fault, revive } from '../../core/failure.js';
 import { LIMITS } from '../../core/limits.js';
-import type { Run, Task } from '../../core/plugin.js';
+import { type Run, type Task, THREADS_FROM_BYTES } from '../../core/plugin.js';
 import { stretchBytesOf } from '../steps/outcome.js';
 import { StepIndex } from '../steps/step-index.js';
 import { EarlyScans, type Scanned } from './early-scans.js';
-
-/** Below this size, a thread's start takes longer than the check. */
-const THREADS_FROM_BYTES = 24 * 2 ** 20;
 
 export interface IndexedTrace {
   readonly layout: TraceLayout;
