@@ -37,6 +37,6 @@ export function plainCall(
     flags[name] = declaration.type === 'boolean' || plainValue(declaration, args[++at]);
     if (flags[name] === undefined) return undefined;
   }
-  const isCheck = files.length > 1 && !COMMANDS.includes(files[0]);
+  const isCheck = files.length > 1 && !files.some((file) => COMMANDS.includes(file));
   return isCheck ? { files, flags: flags as InferredOptionTypes<typeof FLAGS> } : undefined;
 }

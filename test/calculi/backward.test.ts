@@ -44,6 +44,25 @@ async function expectSound(f, lines, calculus, sharing) {
   return report;
 }
 
+describe('a conflict is looked for near the end first', () => {
+  const CUBE = 'p cnf 3 4; 1 2 0; 1 -2 0; -1 2 0; -1 -2 0';
+  const PADDING = '1 2 3 0\nd 1 2 3 0\n'.repeat(3000);
+  const backward = (formula, proof) => checkText(formula, proof, { backward: true });
+
+  test.each([
+    ['there', `${PADDING}1 0\n0\n`],
+    ['long before', `1 0\n${PADDING}0\n`],
+    ['long before, and deleted since', `1 0\nd 1 0\n${PADDING}0\n`],
+  ])('and only its one lemma is checked if it is %s', async (_, proof) => {
+    expect(await backward(CUBE, proof)).toMatchObject({ status: 'verified', steps: { checked: 1 } });
+  });
+
+  test('and an earlier one does not excuse the line that made it', async () => {
+    const report = await backward('p cnf 3 3; 1 2 0; -1 2 0; -1 -2 0', `1 0\n${PADDING}0\n`);
+    expect(report).toMatchObject({ status: 'rejected', failure: { line: 1 } });
+  });
+});
+
 describe.each(['qrat', 'qrat-ur', 'qrat+'])('in %s', (calculus) => {
   test('interleaved walks refute no true formula, and pass a valid proof by themselves', () =>
     forAll(async (random) => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { HotClauses } from '../../src/calculi/propagation/hot-clauses.js';
 import { COLD, HOT, TRUE, USED } from '../../src/calculi/propagation/layout.js';
 import { LiveFormula } from '../../src/calculi/propagation/live-formula.js';
 import { Propagator } from '../../src/calculi/propagation/propagator.js';
@@ -28,10 +29,10 @@ function closure(clauses, assumed) {
   return [...values].some((literal) => values.has(literal ^ 1)) ? undefined : [...values].sort();
 }
 
-function liveOf(clauses, present = 0, variables = VARIABLES) {
+function liveOf(clauses, present = 0, variables = VARIABLES, restarts = false) {
   const builder = new ClauseListBuilder(false);
   for (const clause of clauses) builder.add(clause);
-  const live = new LiveFormula(new Propagator(variables, builder.build()));
+  const live = new LiveFormula(new Propagator(variables, builder.build()), restarts);
   for (const at of range(present)) live.add(at + 1, COLD);
   return live;
 }
@@ -45,7 +46,7 @@ const randomLiterals = (random, count) =>
 /** Adds and removes random clauses, and after each change tries random assumptions. */
 function wander(random, prepare, probe) {
   const all = range(120).map(() => randomLiterals(random, random.pick([1, 2, 2, 2, 2, 3, 3, 4, 5])));
-  const live = liveOf(all);
+  const live = liveOf(all, 0, VARIABLES, random.below(2) === 0);
   const kept = prepare(live);
   const present = [];
   for (let id = 1; id <= all.length; id++) {
@@ -104,6 +105,47 @@ test('the present clauses that walks have used are enough for each refutation', 
     );
     expect(lacking).toEqual([]);
   }));
+
+test('a batch of literals with long watch lists propagates as one literal at a time would', () =>
+  forAll(async (random) => {
+    const literal = (from, count) => code(random.signed(from + random.below(count)));
+    // Nearly every clause watches one of the first four variables, and a few of the others make chains.
+    const crowded = range(1500).map(() => [literal(1, 4), literal(5, 100), literal(105, 100), literal(205, 100)]);
+    const clauses = [...crowded, ...range(150).map(() => [literal(1, 150), literal(151, 154)])];
+    const live = liveOf(clauses, 0, 304);
+    for (const at of range(clauses.length)) live.add(at + 1, random.pick([HOT, COLD]));
+    for (const _ of range(5)) {
+      const others = random.shuffled(range(300)).slice(0, random.below(40));
+      const assumed = [1, 2, 3, 4, ...others.map((at) => at + 5)].map((variable) => code(random.signed(variable)));
+      const trueLiterals = () => range(610).filter((it) => live.propagator.values[it] === TRUE);
+      expect(refutes(live, assumed) ? undefined : trueLiterals().sort()).toEqual(closure(clauses, assumed));
+      live.propagator.backtrack(0);
+    }
+  }, 20));
+
+test('restarts spare the occurrence lists, until they have cost as much as those would', () => {
+  // Each of 300 literals has one reason, and all rest on the first unit.
+  const clauses = [[1], ...range(300).map((at) => [-1, at + 2])].map((clause) => clause.map(code));
+  const live = liveOf(clauses, clauses.length, 301, true);
+  const areKept = range(300).map((at) => {
+    live.remove(at + 2);
+    return live.occurrences.areKept;
+  });
+  expect(areKept.indexOf(true)).toBeGreaterThan(3);
+  expect(areKept.indexOf(true)).toBeLessThan(100);
+});
+
+test('hot clauses that are gone leave the list, though no round is worth cooling', () => {
+  const live = liveOf(range(20_000).map(() => [2, 4, 6]));
+  const hot = new HotClauses(live);
+  for (let id = 1; id <= 20_000; id++) {
+    live.add(id, HOT);
+    hot.enrol(id);
+    if (id > 10) live.remove(id - 10);
+    hot.endLine();
+  }
+  expect(hot.ids.length).toBeLessThan(2000);
+});
 
 describe('a deletion withdraws', () => {
   test.each([

@@ -86,8 +86,6 @@ function leftOver(proof: ClausalProof): { words: string; shown: Shown[] } {
 
 function hintFor(proof: ClausalProof): string | undefined {
   const { timeline, addsEmptyClause } = proof;
-  if (timeline.lineCount === 0 && /\.trace(\.\w+)?$/i.test(endOf(proof).file ?? ''))
-    return 'the file is empty: if miniQU refuted the formula while reading it, give --format miniqu';
   if (timeline.lineCount === 0) return 'the file is empty: did the solver run, and was it asked for a proof?';
   // It reaches an end, though not the one that was expected.
   if (addsEmptyClause || isEmptied(timeline)) return undefined;
