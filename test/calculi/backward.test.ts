@@ -45,16 +45,21 @@ async function expectSound(f, lines, calculus, sharing) {
 }
 
 describe('a conflict is looked for near the end first', () => {
-  const CUBE = 'p cnf 3 4; 1 2 0; 1 -2 0; -1 2 0; -1 -2 0';
+  const CUBE = 'p cnf 5 5; 1 2 0; 1 -2 0; -1 2 0; -1 -2 0; -4 5 0';
   const PADDING = '1 2 3 0\nd 1 2 3 0\n'.repeat(3000);
   const backward = (formula, proof) => checkText(formula, proof, { backward: true });
 
   test.each([
     ['there', `${PADDING}1 0\n0\n`],
     ['long before', `1 0\n${PADDING}0\n`],
-    ['long before, and deleted since', `1 0\nd 1 0\n${PADDING}0\n`],
+    ['long before, and replaced since', `1 0\n-1 0\nd 1 0\n${PADDING}0\n`],
   ])('and only its one lemma is checked if it is %s', async (_, proof) => {
-    expect(await backward(CUBE, proof)).toMatchObject({ status: 'verified', steps: { checked: 1 } });
+    // The first line is invalid, so the forward check cannot step in.
+    expect(await backward(CUBE, `4 0\n${proof}`)).toMatchObject({ status: 'verified', steps: { checked: 1 } });
+  });
+
+  test('and one that was deleted before that still counts', async () => {
+    expect((await backward(CUBE, `1 0\nd 1 0\n${PADDING}0\n`)).status).toBe('verified');
   });
 
   test('and an earlier one does not excuse the line that made it', async () => {
