@@ -1,6 +1,6 @@
 // How time and memory grow with a QRAT proof of 1 GB, and how much of its check is serial.
 import { closeSync, openSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
-import { figure, measure, ours, ratio } from './measure.mjs';
+import { figure, measure, ours, ratio, serialCells } from './measure.mjs';
 import { closed, qdimacs, run } from './shapes/text.mjs';
 
 const [LARGE_BYTES, TRIAL_BYTES] = [1e9, 1e6];
@@ -38,7 +38,16 @@ function writeProof(path, { lap, ending }, bytes) {
 }
 
 export const largeQrat = {
-  columns: ['literals in a line', 'size', 'a tenth of it', 'all of it', 'time grows', 'on 1 thread', 'serial share'],
+  columns: [
+    'literals in a line',
+    'size',
+    'a tenth of it',
+    'all of it',
+    'time grows',
+    'on 1 thread',
+    'serial, measured',
+    'its bound on 16 cores',
+  ],
   rows: [4, 40].map((width) => ({ runs, small }) => {
     const ring = ringOf(width);
     const bytes = small ? TRIAL_BYTES : LARGE_BYTES;
@@ -53,7 +62,6 @@ export const largeQrat = {
         check('whole.qrat'),
         check('whole.qrat', '--jobs', '1'),
       );
-      const serial = Math.max(0, (2 * whole.seconds) / alone.seconds - 1);
       const size = `${(statSync('whole.qrat').size / 1e6).toFixed(0)} MB`;
       return [
         width,
@@ -62,7 +70,7 @@ export const largeQrat = {
         figure(whole),
         ratio(whole.seconds / tenth.seconds),
         figure(alone),
-        `${(100 * serial).toFixed(0)}%`,
+        ...serialCells(['ring.qdimacs', 'whole.qrat'], alone),
       ];
     } finally {
       for (const path of ['tenth.qrat', 'whole.qrat']) rmSync(path, { force: true });

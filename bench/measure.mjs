@@ -72,3 +72,11 @@ export const figure = ({ seconds, megabytes }) =>
   `${seconds.toPrecision(3)} s${Number.isNaN(megabytes) ? '' : `, ${megabytes.toFixed(0)} MB`}`;
 
 export const ratio = (value) => `${value >= 100 ? value.toFixed(0) : value.toPrecision(3)}×`;
+
+const SERIAL_PART = fileURLToPath(new URL('serial-part.mjs', import.meta.url));
+
+/** The share of a run on one thread that more threads would not shorten, and the speed-up that it allows 16 cores. */
+export function serialCells(files, { seconds }) {
+  const share = Number(runOnce({ words: [process.execPath, SERIAL_PART, ...files], codes: [0] }).text) / seconds;
+  return [`${(100 * share).toFixed(0)}%`, ratio(1 / (share + (1 - share) / 16))];
+}

@@ -1,8 +1,7 @@
 // The checks beside the C programs, and on one thread beside two.
-import { fileURLToPath } from 'node:url';
 import { contest, group, sizeOf } from './groups.mjs';
 import { bloqqer } from './inputs.mjs';
-import { figure, measure, ours, peer, ratio, runOnce } from './measure.mjs';
+import { figure, measure, ours, peer, ratio, serialCells } from './measure.mjs';
 
 const VERIFIED = /s VERIFIED/;
 const IS_TRUE = /sums|sortable|nxquery|hex|dominoes12/;
@@ -20,11 +19,10 @@ export const traceStems = (inputs) =>
     ['biu', 'nxquery', 'parity20'],
   );
 
-const satStems = (inputs) =>
-  inputs.stems(
-    { pigeons: [5, 9], random: [100, 270], multipliers: [4, 7], sorters: [8, 27] },
-    ['mult8', 'mult10', 'sort48', 'prime', 'rand280'].map((name) => `sat/${name}`),
-  );
+const PUBLIC_CNFS = ['mult8', 'mult10', 'sort48', 'prime', 'rand280'].map((name) => `sat/${name}`);
+
+const satStems = (inputs, pigeons = 9) =>
+  inputs.stems({ pigeons: [5, pigeons], random: [100, 270], multipliers: [4, 7], sorters: [8, 27] }, PUBLIC_CNFS);
 
 /** `commandsOf` gets the stem and its files, and gives the peer's command and ours. */
 const beside = (title, stems, extensions, commandsOf) =>
@@ -90,10 +88,7 @@ export const lrat = table('lrat-trim', ({ inputs }) =>
   Object.entries({ lrat: 'text', blrat: 'binary' }).flatMap(([extension, form]) =>
     beside(
       `${form} LRAT against lrat-trim`,
-      inputs.stems({ pigeons: [5, form === 'text' ? 9 : 10], random: [100, 270], sorters: [8, 27] }, [
-        'sat/sort48',
-        'sat/rand280',
-      ]),
+      satStems(inputs, form === 'text' ? 9 : 10),
       ['cnf', extension],
       (_, files) => [peer(VERIFIED, 'lrat-trim', ...files), ours(...files)],
     ),
@@ -109,29 +104,29 @@ export const ferp = table('ferpcheck', ({ inputs }) =>
   ),
 );
 
-const SERIAL_PART = fileURLToPath(new URL('serial-part.mjs', import.meta.url));
-
-/** The share of a run on one thread that joins the index and marks the needed steps, and its bound on 16 cores. */
-function marking(files, { seconds }) {
-  const share = Number(runOnce({ words: [process.execPath, SERIAL_PART, ...files], codes: [0] }).text) / seconds;
-  return [`${(100 * share).toFixed(0)}%`, ratio(1 / (share + (1 - share) / 16))];
-}
-
-/** The serial share is the Karp-Flatt estimate: what would have to be serial to explain the speed-up on two threads. */
-const onTwoThreads = (title, stems, extensions, moreCells = () => []) =>
+/** The share by Amdahl is the Karp-Flatt estimate: what would have to be serial to explain the speed-up on two threads. */
+const onTwoThreads = (title, stems, extensions) =>
   group(title, 3, stems, (stem, { inputs, runs, ratios }) => {
     const files = extensions.map((extension) => inputs.get(`${stem}.${extension}`));
     const [one, two] = measure(runs, ...['1', '2'].map((jobs) => ours(...files, '--jobs', jobs)));
     const speedUp = one.seconds / two.seconds;
     const serial = `${(100 * Math.min(1, Math.max(0, 2 / speedUp - 1))).toFixed(0)}%`;
     ratios.push(speedUp);
-    return [`\`${files[1]}\``, figure(one), figure(two), ratio(speedUp), serial, ...moreCells(files, one)];
+    return [`\`${files[1]}\``, figure(one), figure(two), ratio(speedUp), serial, ...serialCells(files, one)];
   });
 
 export const threads = {
-  columns: ['proof', '1 thread', '2 threads', 'speed-up', 'serial share', 'marking', 'its bound on 16 cores'],
+  columns: [
+    'proof',
+    '1 thread',
+    '2 threads',
+    'speed-up',
+    'serial by Amdahl',
+    'serial, measured',
+    'its bound on 16 cores',
+  ],
   rows: ({ inputs }) => [
-    ...onTwoThreads('traces', traceStems(inputs), ['qdimacs', 'qrp'], marking),
+    ...onTwoThreads('traces', traceStems(inputs), ['qdimacs', 'qrp']),
     ...onTwoThreads('DRAT', satStems(inputs), ['cnf', 'drat']),
   ],
 };
