@@ -2,6 +2,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { BackwardCheck } from '../../src/calculi/qrat/backward.js';
 import { NeededClauses } from '../../src/calculi/qrat/needed-clauses.js';
+import { QratState } from '../../src/calculi/qrat/state.js';
 import { Meter, withoutPause } from '../../src/core/pulse.js';
 import { Pool } from '../../src/engine/pool.js';
 import { backwardTask } from '../../src/replay/clausal/backward.js';
@@ -43,6 +44,24 @@ async function expectSound(f, lines, calculus, sharing) {
   else expect(report).toEqual(await checkText(f, `${qratText(lines)}\n`, options));
   return report;
 }
+
+test('a walk that gave up within a claim is done again, though another has ended meanwhile', async () => {
+  const { spread } = Pool.prototype;
+  vi.spyOn(Pool.prototype, 'spread').mockImplementation(async function (owner, task, input, plan) {
+    if (task !== backwardTask) return spread.call(this, owner, task, input, plan);
+    const walk = (stretch) => withoutPause(task.prepare(input, () => undefined)(stretch));
+    let other = 0;
+    vi.spyOn(QratState.prototype, 'undo').mockImplementationOnce(() => {
+      other = walk(1);
+      throw new Error('out of patience');
+    });
+    expect(() => walk(0)).toThrow('out of patience');
+    return [walk(0), other];
+  });
+  const formula = 'p cnf 5 5; 1 2 0; 1 -2 0; -1 2 0; -1 -2 0; -4 5 0';
+  const report = await checkText(formula, '4 0; 1 0; 0', { backward: true, jobs: 2 });
+  expect(report).toMatchObject({ status: 'verified', steps: { checked: 1 } });
+});
 
 describe('a conflict is looked for near the end first', () => {
   const CUBE = 'p cnf 5 5; 1 2 0; 1 -2 0; -1 2 0; -1 -2 0; -4 5 0';

@@ -186,6 +186,18 @@ test('removed clauses do not pile up, and occurrence lists go when they are not 
   expect([live.propagator.footprint < 400, live.occurrences.areKept]).toEqual([true, false]);
 });
 
+test('a clause that comes back stands once in an occurrence list', () => {
+  const live = liveOf(
+    range(3).map(() => [2, 4, 6]),
+    3,
+  );
+  live.occurrences.of(2);
+  live.remove(2);
+  live.occurrences.forget();
+  live.add(2, COLD);
+  expect([...live.occurrences.of(2)].sort()).toEqual([1, 2, 3]);
+});
+
 test('a clause that costly refutations use turns hot, and cold again when they stop', () => {
   // Assuming 1 runs along a chain to a conflict; assuming -1 does too, through other clauses.
   const chain = (first, offset) => [

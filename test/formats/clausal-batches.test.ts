@@ -84,3 +84,10 @@ test.each([
   const [whole, cut] = [await read(proof, { stretchBytes: 2 ** 14 }), await read(proof)];
   expect([whole.singles, whole.meaning]).toEqual([singles, cut.meaning]);
 });
+
+test('room is set aside by the bytes that were read, also when the first line outruns its stretch', async () => {
+  const expecting = vi.spyOn(TimelineBuilder.prototype, 'expect');
+  const line = plainText([{ letter: '', literals: range(3000).map((at) => at + 1) }]);
+  await checkText(FORMULA, line.repeat(3), { format: 'qrat', stretchBytes: 100 });
+  expect(expecting.mock.calls[0][0]).toBeCloseTo(4, 1);
+});

@@ -48,7 +48,7 @@ export class LiveFormula {
     return this.propagator.refs[id] !== 0;
   }
 
-  /** A clause is added at most once. */
+  /** A removed clause may come back only after `occurrences.forget`. */
   add(id: ClauseId, heat: number): void {
     const { ends, literals } = this.propagator.clauses;
     if (ends[id] - ends[id - 1] === 1) {

@@ -21,8 +21,13 @@ export class Occurrences {
     if (!this.lists) return;
     const { ends } = this.propagator.clauses;
     this.idle += ends[id] - ends[id - 1];
-    if (this.idle > 2 * this.propagator.footprint) this.lists = undefined;
+    if (this.idle > 2 * this.propagator.footprint) this.forget();
     else this.file(this.lists, id);
+  }
+
+  /** After this, a removed clause can be added again without standing twice in a list. */
+  forget(): void {
+    this.lists = undefined;
   }
 
   noteUse(): void {

@@ -64,6 +64,7 @@ export class BackwardCheck {
       check.walk.from(falsified, state.forcedUniversal);
       check.markUsed();
       check.line = end + 1;
+      state.live.occurrences.forget();
       return check;
     }
     return undefined;

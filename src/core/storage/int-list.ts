@@ -42,7 +42,12 @@ export class IntList {
 
   /** Reserves for an estimate. Room that is never used costs no memory, and saves the copies that growing makes. */
   expect(further: number): void {
-    this.reserve(Math.min(Math.ceil(further), LIMITS.tableEntries - this.length));
+    try {
+      this.reserve(Math.min(Math.ceil(further), LIMITS.tableEntries - this.length));
+    } catch (error) {
+      // Under a limit on the address space, there may still be room for what really comes.
+      if (!(error instanceof RangeError)) throw error;
+    }
   }
 
   pushAll(from: Int32Array, start: number, end: number): void {

@@ -17,18 +17,23 @@ export interface CheckedBackward extends BackwardPlan {
   readonly neededLines: number;
 }
 
-/** The words that the walks share: whether one has met an invalid line or has ended, and how far the first has got. */
+/**
+ * The words that the walks share: whether one has met an invalid line or has ended, how far the first has got, and for
+ * each whether it was begun.
+ */
 const HAS_FAILED = 0;
 const HAS_ENDED = 1;
 const PASSED = 2;
+const BEGUN = 3;
 
 /** A walk gives the line of the conflict that it has marked, if any. */
 export const backwardTask: PausableTask<BackwardPlan & { status: Int32Array }, number | undefined> = {
   name: 'qrat-backward',
   prepare: (plan, pulse) =>
-    function* () {
+    function* (stretch) {
       const { timeline, marks, status } = plan;
-      if (status[HAS_ENDED] !== 0) return undefined;
+      // A walk that starts late has nothing to do. One that is done again may have given a claim back.
+      if (Atomics.exchange(status, BEGUN + stretch, 1) === 0 && status[HAS_ENDED] !== 0) return undefined;
       const check = yield* BackwardCheck.fromConflict(plan, new NeededClauses(marks), new Meter(pulse));
       const end = check && check.line - 1;
       while (check && check.line > 0 && status[HAS_FAILED] === 0) {
@@ -48,7 +53,7 @@ export const backwardTask: PausableTask<BackwardPlan & { status: Int32Array }, n
 export async function checkBackward(run: Run, plan: BackwardPlan): Promise<CheckedBackward | undefined> {
   const { timeline, marks, isFrugal } = plan;
   const isShared = !isFrugal && (worthThreads(timeline) || run.settings.stretchBytes !== undefined);
-  const status = sharedInts(3);
+  const status = sharedInts(BEGUN + run.threads());
   const progress = (): [number, number] => [status[PASSED], timeline.lineCount];
   const stretches = isShared ? run.threads() : 1;
   const ends = await run.spread(backwardTask, { ...plan, status }, { phase: 'checking', stretches, progress });

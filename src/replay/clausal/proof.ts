@@ -75,8 +75,9 @@ class ProofReader {
       const limit = limitOf(wave, stretch);
       if (batch?.start === this.rest.offset) this.takeBatch(wave, batch);
       if (this.rest.offset < limit) yield* this.readUpTo(limit, run);
-      const left = start.source.size - limit;
-      if (wave.earlier + stretch === 0) this.builder.expect((2 * left) / (limit - start.offset));
+      const { offset } = this.rest;
+      if (wave.earlier + stretch === 0)
+        this.builder.expect((2 * (start.source.size - offset)) / (offset - start.offset));
       yield;
     }
   }
