@@ -13,8 +13,9 @@ async function workOn(shape, size) {
   };
   const { spend } = Meter.prototype;
   let work = 0;
-  Meter.prototype.spend = (amount) => {
+  Meter.prototype.spend = function (amount) {
     work += amount;
+    spend.call(this, amount);
   };
   const report = await checkText(files.qdimacs, files.qrat, options[flags[0]]).finally(() =>
     Object.assign(Meter.prototype, { spend }),
