@@ -48,7 +48,8 @@ export class TimelineBuilder {
   }
 
   get lineCount(): number {
-    return this.lines.length / LINE_WORDS;
+    // Else V8 takes it for a float, and with it every line number that derives from it.
+    return (this.lines.length / LINE_WORDS) | 0;
   }
 
   /** Comes before the first line. */
@@ -95,7 +96,10 @@ export class TimelineBuilder {
     const earlier = clauses.count;
     clauses.literals.reserve(literals.length);
     copyShared(literals, clauses.literals.items, clauses.literals.length);
-    for (let at = 0; at < lines.length; ) {
+    const mostLines = Math.floor(lines.length / HEADER_WORDS);
+    for (const list of [clauses.ends, this.fates]) list.reserve(mostLines);
+    this.lines.reserve(LINE_WORDS * mostLines);
+    for (let at = this.enterLocal(lines, 0, earlier); at < lines.length; at = this.enterLocal(lines, at, earlier)) {
       const flags = lines[at + FLAGS];
       const action = flags & ACTION_MASK;
       const size = lines[at + SIZE];
@@ -170,6 +174,37 @@ export class TimelineBuilder {
     this.clauses.literals.length += size;
     this.fates.push(isTautology ? TAUTOLOGY : STAYS);
     return this.clauses.close();
+  }
+
+  /** The short way for lines whose clauses come and go within their batch. Returns where they end. */
+  private enterLocal(batch: Int32Array, from: number, earlier: ClauseId): number {
+    const { clauses } = this;
+    const ends = clauses.ends.items;
+    const fates = this.fates.items;
+    const lines = this.lines.items;
+    let last = clauses.count;
+    let line = this.lineCount;
+    let at = from;
+    for (; at < batch.length; at += HEADER_WORDS, line++) {
+      const flags = batch[at + FLAGS];
+      const match = batch[at + MATCH];
+      const isLocal =
+        match === 0 ? flags === (ADD | IS_REMOVED_HERE) : flags === DELETE || flags === (REDUCE | IS_REMOVED_HERE);
+      if (!isLocal || batch[at + SIZE] === 0) break;
+      const removed = match && earlier + match;
+      if (fates[removed] !== TAUTOLOGY) fates[removed] = line;
+      if (flags !== DELETE) {
+        ends[last + 1] = ends[last] + batch[at + SIZE] - Number(match !== 0);
+        fates[++last] = STAYS;
+      }
+      lines[LINE_WORDS * line] = removed;
+      lines[LINE_WORDS * line + 1] = flags === DELETE ? ~batch[at + PIVOT] : last;
+    }
+    clauses.ends.length = last + 1;
+    this.fates.length = last + 1;
+    clauses.literals.length = ends[last];
+    this.lines.length = LINE_WORDS * line;
+    return at;
   }
 
   private enterCopied(flags: number, removed: ClauseId, size: number, variables: NumberingBuilder): void {
