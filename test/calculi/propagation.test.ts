@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { HotClauses } from '../../src/calculi/propagation/hot-clauses.js';
 import { COLD, HOT, TRUE, USED } from '../../src/calculi/propagation/layout.js';
 import { LiveFormula } from '../../src/calculi/propagation/live-formula.js';
@@ -46,7 +46,10 @@ const randomLiterals = (random, count) =>
 /** Adds and removes random clauses, and after each change tries random assumptions. */
 function wander(random, prepare, probe) {
   const all = range(120).map(() => randomLiterals(random, random.pick([1, 2, 2, 2, 2, 3, 3, 4, 5])));
-  const live = liveOf(all, 0, VARIABLES, random.below(2) === 0);
+  // Clauses that take no part, but make restarts worth while.
+  const ballast = range(random.pick([0, 40])).map(() => [VARIABLES + 1, VARIABLES + 2].map(code));
+  const live = liveOf([...all, ...ballast], 0, VARIABLES + 2, true);
+  for (const at of range(ballast.length)) live.add(all.length + at + 1, COLD);
   const kept = prepare(live);
   const present = [];
   for (let id = 1; id <= all.length; id++) {
@@ -61,8 +64,10 @@ function wander(random, prepare, probe) {
 const refutes = (live, assumed) =>
   assumed.some((literal) => live.refutesFalse(literal ^ 1)) || live.propagationRefutes();
 
-test('after any additions and removals, propagation gives what it would from scratch', () =>
-  forAll(async (random) => {
+test('after any additions and removals, propagation gives what it would from scratch', async ({ onTestFinished }) => {
+  const restart = vi.spyOn(LiveFormula.prototype, 'restart');
+  onTestFinished(() => restart.mockRestore());
+  await forAll(async (random) => {
     const [seen, expected] = [[], []];
     wander(
       random,
@@ -87,7 +92,9 @@ test('after any additions and removals, propagation gives what it would from scr
       },
     );
     expect(seen).toEqual(expected);
-  }));
+  });
+  expect(restart.mock.calls.length).toBeGreaterThan(100);
+});
 
 test('the present clauses that walks have used are enough for each refutation', () =>
   forAll(async (random) => {
@@ -123,16 +130,28 @@ test('a batch of literals with long watch lists propagates as one literal at a t
     }
   }, 20));
 
-test('restarts spare the occurrence lists, until they have cost as much as those would', () => {
-  // Each of 300 literals has one reason, and all rest on the first unit.
-  const clauses = [[1], ...range(300).map((at) => [-1, at + 2])].map((clause) => clause.map(code));
-  const live = liveOf(clauses, clauses.length, 301, true);
-  const areKept = range(300).map((at) => {
+/** How many reasons can be removed before occurrence lists are made. Each of 300 literals has one. */
+function restartsBeside(otherClauses) {
+  const reasons = [[1], ...range(300).map((at) => [-1, at + 2])];
+  const clauses = [...reasons, ...range(otherClauses).map(() => [302, 303, 304])].map((clause) => clause.map(code));
+  const live = liveOf(clauses, clauses.length, 304, true);
+  return range(300).findIndex((at) => {
     live.remove(at + 2);
     return live.occurrences.areKept;
   });
-  expect(areKept.indexOf(true)).toBeGreaterThan(3);
-  expect(areKept.indexOf(true)).toBeLessThan(100);
+}
+
+test('restarts spare the occurrence lists of a formula with many clauses for each variable', () => {
+  expect([restartsBeside(0), restartsBeside(5000)]).toEqual([0, -1]);
+});
+
+test('restarts end once they have cost as much as the lists would', () => {
+  const clauses = [[code(1)], ...range(3000).map(() => [code(-1), code(2)])];
+  const live = liveOf(clauses, clauses.length, 2, true);
+  let removed = 0;
+  for (; !live.occurrences.areKept && removed < 3000; removed++) live.remove(live.propagator.reasons[2]);
+  expect(removed).toBeGreaterThan(10);
+  expect(removed).toBeLessThan(1000);
 });
 
 test('hot clauses that are gone leave the list, though no round is worth cooling', () => {

@@ -9,8 +9,10 @@ import type { Propagator } from './propagator.js';
 
 const LIKELY_REASONS = 4;
 /** Restarts may take about what making occurrence lists would, and a share of all work. */
-const RESTART_WORK_PER_WORD = 16;
+const RESTART_WORK_PER_WORD = 32;
 const RESTART_SHARE = 1 / 8;
+/** With fewer words of clauses than this for each variable and false clause, one restart costs more than the lists. */
+const RESTART_DENSITY = 12;
 
 /** For whatever keeps knowledge about the formula from line to line. */
 export interface Observer {
@@ -137,7 +139,8 @@ export class LiveFormula {
   }
 
   private isRestartCheap(): boolean {
-    const { footprint, meter } = this.propagator;
+    const { footprint, variableCount, meter } = this.propagator;
+    if (footprint < RESTART_DENSITY * (variableCount + this.falsified.size)) return false;
     const allowed = RESTART_WORK_PER_WORD * footprint + RESTART_SHARE * meter.spent;
     return this.restarts && !this.occurrences.areKept && this.restartWork < allowed;
   }
