@@ -58,6 +58,7 @@ function wander(random, prepare, probe) {
     while (random.below(present.length + 1) > 8) live.remove(present.splice(random.below(present.length), 1)[0]);
     probe({ live, all, present, kept, assumed: randomLiterals(random, random.below(4)) });
     live.propagator.backtrack(0);
+    if (ballast.length > 0 && random.below(4) === 0) live.occurrences.forget();
   }
 }
 
