@@ -169,7 +169,7 @@ export const features = {
   columns: ['work', 'ours', 'yardstick', 'its time, memory', 'ours ÷ yardstick'],
   rows: ({ inputs }) => [
     tiny([]),
-    tiny(['--expect', 'false']),
+    tiny(['--keep-going']),
     batch,
     qute,
     ...group('`--trim`', 4, traceStems(inputs), trim),
