@@ -94,9 +94,14 @@ describe.each(['standard', 'rrs', 'upure'])('under the %s scheme', (scheme) => {
       const some = Int32Array.from(
         existentials.filter(() => random.below(3) === 0).map((e) => literalOf(e, e % 2 === 0)),
       );
-      const blockerOf = new Reduction(formula, false, mixed).blockersAmong(some);
       const lastOf = (u) => some.findLast((it) => isDefined(numbers[variableOf(it)], numbers[u])) ?? 0;
-      expect(universals.map((u) => blockerOf(literalOf(u)))).toEqual(universals.map(lastOf));
+      // This one has begun to search, but most of its groups have no table yet.
+      const begun = new Dependencies(formula, scheme);
+      for (const [e, u] of expected.slice(0, 1)) begun.dependsOn(e, u);
+      for (const dependencies of [mixed, begun]) {
+        const blockerOf = new Reduction(formula, false, dependencies).blockersAmong(some);
+        expect(universals.map((u) => blockerOf(literalOf(u)))).toEqual(universals.map(lastOf));
+      }
       const counts = existentials.map((e) => expected.filter(([it]) => it === e).length);
       const isCounted = (e, at) =>
         mixed.dependsOnMoreThan(e, counts[at] - 1) && !mixed.dependsOnMoreThan(e, counts[at]);

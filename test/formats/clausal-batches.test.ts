@@ -19,16 +19,22 @@ async function read(proof, options) {
   const { clauses, fates, lines, positions } = build.mock.results[0]?.value ?? {};
   const literals = clauses?.literals.subarray(0, clauses.ends[clauses.count]);
   const tables = [literals, clauses?.ends.subarray(0, clauses.count + 1), fates, lines, positions?.byVariable];
-  return { meaning: [report, ...tables.map((table) => table?.join())], singles: append.mock.calls.length };
+  const { addsEmptyClause } = build.mock.contexts[0] ?? {};
+  return {
+    meaning: [report, addsEmptyClause, ...tables.map((table) => table?.join())],
+    singles: append.mock.calls.length,
+  };
 }
 
-/** Many lines name an earlier clause, in another order. Some repeat a literal, or hold both of a variable. */
-function randomLines(random, letters, variables = VARIABLES) {
-  const lines = [{ letter: '', literals: [2, 1] }];
+/** Many lines name a recent clause, in another order. Some repeat a literal, or hold both of a variable. */
+function randomLines(random, letters, variables = random.pick([VARIABLES, [1, 2, 3, 4, 6]])) {
+  const [lines, clauses] = [[{ letter: '', literals: [2, 1] }], [[2, 1]]];
   for (const _ of range(40)) {
     const fresh = range(random.below(5)).map(() => random.signed(random.pick(variables)));
-    const literals = random.below(3) === 0 ? fresh : random.shuffled(random.pick(lines).literals);
-    lines.push({ letter: literals.length > 0 ? random.pick(letters) : '', literals });
+    const literals = random.below(3) === 0 ? fresh : random.shuffled(random.pick(clauses.slice(-3)));
+    const letter = random.pick(letters.filter((it) => it !== 'u' || literals.length > 0));
+    lines.push({ letter, literals });
+    if (letter !== 'd') clauses.push(literals.slice(letter.length));
   }
   return lines;
 }
@@ -55,7 +61,8 @@ const LETTERS = ['', '', 'd', 'd', 'u'];
 const SMALL = VARIABLES.filter((variable) => variable < 2 ** 30);
 
 test.each([
-  ['text', (random) => looseText(random, randomLines(random, LETTERS))],
+  ['plain text', (random) => plainText(randomLines(random, LETTERS))],
+  ['loose text', (random) => looseText(random, randomLines(random, LETTERS))],
   ['binary', (random) => binaryDrat(randomLines(random, ['', 'd']))],
 ])('batches give the same timeline or fault as single lines, in %s', (_, proofOf) =>
   forAll(async (random) => {
