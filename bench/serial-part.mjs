@@ -2,6 +2,8 @@
 import { Session } from 'node:inspector/promises';
 import { check } from '../dist/index.js';
 
+const MANY_SAMPLES = 2000;
+
 async function verify(options) {
   const { status } = await check(process.argv[2], process.argv[3], options);
   if (status !== 'verified') throw new Error(`the proof is ${status}`);
@@ -22,7 +24,8 @@ function secondsIn(name, { nodes, samples, timeDeltas }) {
   // A node comes before its children.
   for (const { id, callFrame, children = [] } of nodes)
     if (inside.has(id) || callFrame.functionName === name) for (const it of [id, ...children]) inside.add(it);
-  if (inside.size === 0) throw new Error(`the profile has no function "${name}"`);
+  // A short check may end without a sample there. In a long one, the function must have been renamed.
+  if (inside.size === 0 && samples.length > MANY_SAMPLES) throw new Error(`the profile has no function "${name}"`);
   return samples.reduce((sum, id, at) => sum + (inside.has(id) ? timeDeltas[at] : 0), 0) / 1e6;
 }
 
