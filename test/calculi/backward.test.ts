@@ -45,6 +45,11 @@ async function expectSound(f, lines, calculus, sharing) {
   return report;
 }
 
+test('a lemma is needed that only another lemma rests on', async () => {
+  const report = await checkText('p cnf 3 3; 1 -2 0; -1 3 0; -1 -3 0', '1 2 0; 1 0; 0', { backward: true });
+  expect(report).toMatchObject({ status: 'rejected', failure: { line: 1 } });
+});
+
 test('a walk that gave up within a claim is done again, though another has ended meanwhile', async () => {
   const { spread } = Pool.prototype;
   vi.spyOn(Pool.prototype, 'spread').mockImplementation(async function (owner, task, input, plan) {
