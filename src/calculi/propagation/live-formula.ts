@@ -139,10 +139,10 @@ export class LiveFormula {
   }
 
   private isRestartCheap(): boolean {
+    if (!this.restarts || this.occurrences.areKept) return false;
     const { footprint, variableCount, meter } = this.propagator;
     if (footprint < RESTART_DENSITY * (variableCount + this.falsified.size)) return false;
-    const allowed = RESTART_WORK_PER_WORD * footprint + RESTART_SHARE * meter.spent;
-    return this.restarts && !this.occurrences.areKept && this.restartWork < allowed;
+    return this.restartWork < RESTART_WORK_PER_WORD * footprint + RESTART_SHARE * meter.spent;
   }
 
   /** Forces everything anew. That needs no occurrence lists, since any watches will do while nothing is assigned. */

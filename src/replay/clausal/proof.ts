@@ -17,7 +17,7 @@ const STRETCH_BYTES = 2 ** 17;
 const [FEWEST_PER_THREAD, MOST_PER_THREAD, USUAL_WAVES] = [8, 32, 32];
 const MOST_STRETCHES = 128;
 /** Batches repay their memory from the first size on. From the second, threads start, and from the third they are in time to take part. */
-const [BATCHES_FROM_BYTES, WARM_UP_FROM_BYTES, THREADS_FROM_BYTES] = [2 ** 14, 2 ** 20, 2 ** 23];
+const [BATCHES_FROM_BYTES, WARM_UP_FROM_BYTES, SPREAD_FROM_BYTES] = [2 ** 14, 2 ** 20, 2 ** 23];
 
 type ClausalFormula = Pick<Formula, 'variables' | 'matrix'> & Partial<Pick<Formula, 'universal' | 'blocks'>>;
 
@@ -129,7 +129,7 @@ async function readInWaves(run: Run, reader: ProofReader, { variables }: Clausal
   const start = reader.rest;
   const { size } = start.source;
   const stretchBytes = Math.min(run.settings.stretchBytes ?? STRETCH_BYTES, STRETCH_BYTES);
-  const isSpread = run.settings.stretchBytes !== undefined || (size >= THREADS_FROM_BYTES && run.threads() > 1);
+  const isSpread = run.settings.stretchBytes !== undefined || (size >= SPREAD_FROM_BYTES && run.threads() > 1);
   const all = Math.ceil((size - start.offset) / stretchBytes);
   const usual = Math.max(FEWEST_PER_THREAD * run.threads(), Math.ceil(all / USUAL_WAVES));
   const most = isSpread ? Math.min(all, usual, MOST_PER_THREAD * run.threads(), MOST_STRETCHES) : 1;
